@@ -1,0 +1,1 @@
+"""Printed cells set against computed ones: verdicts, causes and fitted constants."""

@@ -1,0 +1,1 @@
+"""The ellipsoid, its meridian and the projections. Angles are radians, lengths metres."""

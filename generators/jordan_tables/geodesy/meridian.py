@@ -1,0 +1,116 @@
+"""The meridian arc B and its inverse, to any precision. docs/method.md derives the bounds.
+
+    B(φ) = scale · (linear · φ + Σ sines[k − 1] · sin 2kφ)
+"""
+
+from functools import lru_cache
+from typing import NamedTuple
+
+from ..numbers.elementary import cos_sin, pi
+from ..numbers.interval import Interval
+from .ellipsoid import Ellipsoid, meridian_radius
+
+_CLENSHAW_SUM_BOUND = 10  # Σ k·|sines[k − 1]| < 9 for n ≤ 1/2, and no partial sum exceeds that
+_NEWTON_STEPS = 100
+
+
+class Series(NamedTuple):
+    scale: Interval
+    linear: Interval
+    sines: list[Interval]
+    descending_midpoints: list[int]
+    error: int  # of the coefficients and the omitted terms together, in units of the last bit
+
+
+def remainder_bound(ratio: Interval, terms: int) -> Interval:
+    """Bounds all that follows the first `terms` terms, if term k is below 6·ratioᵏ and ratio ≤ 1/2."""
+    return 12 * ratio.magnitude() ** (terms + 1)
+
+
+def _scaled_coefficient(k: int, n2: Interval) -> Interval:
+    """g(k) = (3/2)ₖ / k! · ₂F₁(3/2, k + 3/2; k + 1; n²)."""
+    term = n2.constant(1)
+    for j in range(k):
+        term = term * (2 * j + 3) / (2 * j + 2)
+    total, j = term, 0
+    while term.mid > term.rad:
+        term = term * n2 * ((2 * j + 3) * (2 * j + 2 * k + 3)) / (4 * (j + 1) * (j + k + 1))
+        total, j = total + term, j + 1
+    return total.widened(term)  # each term is under half of the one before, as n ≤ 1/3
+
+
+@lru_cache(maxsize=16)
+def arc_series(ellipsoid: Ellipsoid) -> Series:
+    """The Fourier series of M = a(1 − n)²(1 + n) · |1 + n·exp(2iφ)|⁻³, integrated term by term."""
+    n = ellipsoid.n
+    n2 = n * n
+    powers = [n]
+    while powers[-1].mid > powers[-1].rad:
+        powers.append(powers[-1] * n)
+    terms = len(powers)
+    # Downwards, the direction in which the recurrence of the g(k) is stable.
+    above, current = _scaled_coefficient(terms + 1, n2), _scaled_coefficient(terms, n2)
+    sines = []
+    for k in range(terms, 0, -1):
+        sines.append(powers[k - 1] * current / (-k if k % 2 else k))
+        above, current = current, (2 * k * current + n2 * (2 * k * current - (2 * k - 1) * above)) / (2 * k + 1)
+    error = remainder_bound(n, terms).magnitude().mid + sum(sine.rad for sine in sines)
+    scale = ellipsoid.a * (1 - n) ** 2 * (1 + n)
+    return Series(scale, current, sines[::-1], [sine.mid for sine in sines], error)
+
+
+def meridian_arc(ellipsoid: Ellipsoid, latitude: Interval) -> Interval:
+    """B, the length of the meridian from the equator to a latitude. It continues past the poles."""
+    if latitude.is_zero():
+        return latitude
+    series = arc_series(ellipsoid)
+    cosine, sine = cos_sin(2 * latitude)
+    bits, twice_cosine = latitude.bits, 2 * cosine.mid
+    current = previous = 0
+    for coefficient in series.descending_midpoints:
+        current, previous = (twice_cosine * current >> bits) - previous + coefficient, current
+    # An error made in step k acts like an error of coefficient k, and so is not amplified.
+    step_error = 1 + 2 * _CLENSHAW_SUM_BOUND * cosine.rad
+    error = Interval(0, series.error + len(series.sines) * step_error, bits)
+    periodic = (Interval(current, 0, bits) * sine).widened(error)
+    return series.scale * (series.linear * latitude + periodic)
+
+
+def latitude_of_arc(ellipsoid: Ellipsoid, arc: Interval) -> Interval:
+    """The latitude whose meridian arc is given: the inverse of B."""
+    if arc.is_zero():
+        return arc
+    series, half_turn = arc_series(ellipsoid), pi(arc.bits)
+    half_turns = (arc / (series.scale * series.linear * half_turn)).mid >> arc.bits
+    # B bends one way between pole and equator, so from the nearest pole Newton's method cannot overshoot.
+    latitude = (half_turn * (2 * half_turns + 1) / 2).centre()
+    miss = meridian_arc(ellipsoid, latitude) - arc
+    for _ in range(_NEWTON_STEPS):
+        step = miss / meridian_radius(ellipsoid, latitude)
+        if abs(step.mid) <= 2 * step.rad:
+            break
+        latitude = (latitude - step).centre()
+        miss = meridian_arc(ellipsoid, latitude) - arc
+    return latitude.widened(miss / (ellipsoid.a * (1 - ellipsoid.e2)))  # M is least at the equator
+
+
+def _local_terms(ellipsoid: Ellipsoid, latitude: Interval) -> tuple[Interval, Interval, Interval, Interval]:
+    """M, η², η²t and η²t², in forms that hold at the pole."""
+    cosine, sine = cos_sin(latitude)
+    ep2 = ellipsoid.ep2
+    return meridian_radius(ellipsoid, latitude), ep2 * cosine**2, ep2 * cosine * sine, ep2 * sine**2
+
+
+def latitude_step(ellipsoid: Ellipsoid, x: Interval, latitude: Interval) -> Interval:
+    """Δφ for a short arc x from a latitude, to third order (Jordan § 91 (5))."""
+    radius, eta2, eta2_t, eta2_t2 = _local_terms(ellipsoid, latitude)
+    u, v2 = x / radius, 1 + eta2
+    return u - 3 * u**2 * eta2_t / (2 * v2) + u**3 * (eta2_t2 - eta2 * v2 + 5 * eta2 * eta2_t2) / (2 * v2**2)
+
+
+def arc_step(ellipsoid: Ellipsoid, step: Interval, latitude: Interval) -> Interval:
+    """The arc x for a small Δφ from a latitude, to third order (Jordan § 91 (6))."""
+    radius, eta2, eta2_t, eta2_t2 = _local_terms(ellipsoid, latitude)
+    v2 = 1 + eta2
+    third = (eta2_t2 - eta2 * v2 - 4 * eta2 * eta2_t2) / (2 * v2**2)
+    return radius * (step + 3 * step**2 * eta2_t / (2 * v2) - step**3 * third)

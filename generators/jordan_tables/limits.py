@@ -1,0 +1,35 @@
+"""What we refuse to attempt. docs/limits.md states the same figures for users."""
+
+from .errors import JordanTablesError
+
+PLACES = 10_000
+ROWS = 2_000_000
+DIGITS = 500_000_000  # rows × columns × places
+EDITION_ROWS = 25_000
+EDITION_DIGITS = 20_000_000
+COLUMNS = 200
+
+FORMULA_LENGTH = 2_000
+FORMULA_NESTING = 50
+FORMULA_DEPTH = 200
+FORMULA_OPERATIONS = 20_000  # in one definition, with its own functions written out
+EXPONENT = 10**9
+MAGNITUDE_DIGITS = 1_000
+
+DEFINITION_BYTES = 200_000
+FILE_BYTES = 20_000_000
+UNPACKED_BYTES = 100_000_000
+FILE_ROWS = 200_000
+FILE_CELLS = 2_000_000
+CELL_LENGTH = 15_000
+
+
+def check(amount: int, limit: int, what: str) -> None:
+    if amount > limit:
+        shown = f"{amount:,}" if amount < 10**18 else "far too many"
+        raise JordanTablesError(f"{what}: {shown}, but the limit is {limit:,}.")
+
+
+def check_places(places: int) -> None:
+    if not 0 <= places <= PLACES:
+        raise JordanTablesError(f"places must be between 0 and {PLACES:,}, not {places}.")

@@ -1,0 +1,1 @@
+"""Intervals, proved rounding and the notation of numbers and angles."""

@@ -1,0 +1,146 @@
+"""Elementary functions of intervals.
+
+mpmath evaluates each at the midpoint, with spare bits; a bound on the derivative carries the radius.
+Its low-level functions take the precision as an argument, so no mpmath setting is read or changed.
+"""
+
+import math
+from functools import lru_cache
+from threading import Lock
+from typing import Any
+
+from mpmath import libmp
+
+from .. import limits
+from .interval import DomainError, Interval, UndecidedError
+from .proof import take_as_on_boundary
+
+# mpmath is trusted to all but the last 20 of the bits it is asked for. The other 20 are for the
+# whole part of a logarithm.
+_SPARE_BITS = 40
+_OWN_ERROR = 3  # mpmath's result, its truncation, and the truncation of the radius
+_LARGEST_EXPONENT = limits.MAGNITUDE_DIGITS * 2303 // 1000
+TOO_LARGE = f"a value exceeds the limit of 10**{limits.MAGNITUDE_DIGITS}"
+
+# mpmath updates its caches of π and ln 2 in two steps, which another thread could come between.
+_mpmath_lock = Lock()
+_mpf_ln = getattr(libmp, "mpf_ln", None) or libmp.mpf_log  # renamed in mpmath 1.4
+
+
+def _mpf(x: Interval) -> Any:
+    return libmp.from_man_exp(libmp.MPZ(x.mid), -x.bits)
+
+
+def _enclosure(mpf: Any, carried: int, bits: int) -> Interval:
+    return Interval(libmp.to_fixed(mpf, bits), carried + _OWN_ERROR, bits)
+
+
+@lru_cache(maxsize=64)
+def pi(bits: int) -> Interval:
+    with _mpmath_lock:
+        return _enclosure(libmp.mpf_pi(bits + _SPARE_BITS), 0, bits)
+
+
+@lru_cache(maxsize=64)
+def ln_10(bits: int) -> Interval:
+    return ln(Interval(10 << bits, 0, bits))
+
+
+def cos_sin(x: Interval) -> tuple[Interval, Interval]:
+    if x.is_zero():
+        return x.constant(1), x
+    with _mpmath_lock:
+        cosine, sine = libmp.mpf_cos_sin(_mpf(x), x.bits + _SPARE_BITS)
+    return _enclosure(cosine, x.rad, x.bits), _enclosure(sine, x.rad, x.bits)
+
+
+def sin(x: Interval) -> Interval:
+    return cos_sin(x)[1]
+
+
+def cos(x: Interval) -> Interval:
+    return cos_sin(x)[0]
+
+
+def tan(x: Interval) -> Interval:
+    cosine, sine = cos_sin(x)
+    return sine / cosine
+
+
+def cot(x: Interval) -> Interval:
+    cosine, sine = cos_sin(x)
+    return cosine / sine
+
+
+def sqrt(x: Interval) -> Interval:
+    if x.is_positive():
+        root = libmp.MPZ(math.isqrt(x.mid << x.bits))
+        return Interval(root, (x.rad << x.bits) // root + 2, x.bits)
+    if x.is_negative():
+        raise DomainError("the square root of a negative number")
+    if x.is_zero():
+        return x
+    take_as_on_boundary(x, "the sign under a square root")
+    return Interval(0, math.isqrt(x.mid + x.rad << x.bits) + 1, x.bits)
+
+
+def exp(x: Interval) -> Interval:
+    if (x + x.bits).is_negative():
+        return Interval(0, 1, x.bits)
+    if (x - _LARGEST_EXPONENT).is_positive():
+        raise DomainError(TOO_LARGE)
+    if x.rad >> x.bits:
+        raise UndecidedError("an exponent cannot be bounded")
+    whole_bits = 2 * max(0, int(x.mid >> x.bits) + 1)
+    with _mpmath_lock:
+        value = _enclosure(libmp.mpf_exp(_mpf(x), x.bits + whole_bits + _SPARE_BITS), 0, x.bits)
+    return value * Interval(1 << x.bits, 2 * x.rad, x.bits)  # |eʳ − 1| ≤ 2r for r ≤ 1
+
+
+def ln(x: Interval) -> Interval:
+    if x.is_negative() or x.is_zero():
+        raise DomainError("the logarithm of zero or a negative number")
+    if not x.is_positive():
+        raise UndecidedError("the logarithm of zero, or of a value that cannot be told from zero")
+    with _mpmath_lock:
+        value = _mpf_ln(_mpf(x), x.bits + _SPARE_BITS)
+    return _enclosure(value, (x.rad << x.bits) // (x.mid - x.rad), x.bits)
+
+
+def log10(x: Interval) -> Interval:
+    return ln(x) / ln_10(x.bits)
+
+
+def atan2(y: Interval, x: Interval) -> Interval:
+    distance = max(abs(x.mid) - x.rad, abs(y.mid) - y.rad)
+    if distance <= 0:
+        raise UndecidedError("the direction of a point that cannot be told from the origin")
+    if x.is_negative() and y.rad and abs(y.mid) <= y.rad:
+        take_as_on_boundary(y, "the choice between +180° and −180°")
+        y = y.constant(0)
+    with _mpmath_lock:
+        value = libmp.mpf_atan2(_mpf(y), _mpf(x), x.bits + _SPARE_BITS)
+    return _enclosure(value, (x.rad + y.rad << x.bits) // distance, x.bits)
+
+
+def atan(x: Interval) -> Interval:
+    return atan2(x, x.constant(1))
+
+
+def _other_leg(x: Interval, function: str) -> Interval:
+    square = (1 - x) * (1 + x)
+    if square.is_negative():
+        raise DomainError(f"{function} of a number outside −1 … 1")
+    return sqrt(square)
+
+
+def asin(x: Interval) -> Interval:
+    return atan2(x, _other_leg(x, "asin"))
+
+
+def acos(x: Interval) -> Interval:
+    return atan2(_other_leg(x, "acos"), x)
+
+
+def cosh(x: Interval) -> Interval:
+    return (exp(x) + exp(-x)) / 2

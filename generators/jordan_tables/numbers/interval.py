@@ -1,0 +1,102 @@
+"""Interval arithmetic in fixed point. One contract: the result encloses the truth."""
+
+from __future__ import annotations
+
+from ..errors import JordanTablesError
+
+
+class DomainError(JordanTablesError):
+    """A formula has no value for these arguments."""
+
+
+class UndecidedError(DomainError):
+    """This precision cannot tell; a higher one may. The message is for when none does."""
+
+
+class Interval:
+    """The numbers (mid ± rad) / 2**bits. Both operands of an operation have the same `bits`.
+
+    Where a radius gains 2, one unit is for the truncated midpoint and one for the truncated radius.
+    """
+
+    __slots__ = ("bits", "mid", "rad")
+
+    def __init__(self, mid: int, rad: int, bits: int) -> None:
+        self.mid = mid
+        self.rad = rad
+        self.bits = bits
+
+    def __neg__(self) -> Interval:
+        return Interval(-self.mid, self.rad, self.bits)
+
+    def __abs__(self) -> Interval:
+        return Interval(abs(self.mid), self.rad, self.bits)
+
+    def __add__(self, other: Interval | int) -> Interval:
+        if isinstance(other, Interval):
+            return Interval(self.mid + other.mid, self.rad + other.rad, self.bits)
+        return Interval(self.mid + (other << self.bits), self.rad, self.bits)
+
+    __radd__ = __add__
+
+    def __sub__(self, other: Interval | int) -> Interval:
+        return self + -other
+
+    def __rsub__(self, other: int) -> Interval:
+        return -self + other
+
+    def __mul__(self, other: Interval | int) -> Interval:
+        if isinstance(other, Interval):
+            spread = abs(self.mid) * other.rad + (abs(other.mid) + other.rad) * self.rad
+            return Interval(self.mid * other.mid >> self.bits, (spread >> self.bits) + 2, self.bits)
+        return Interval(self.mid * other, self.rad * abs(other), self.bits)
+
+    __rmul__ = __mul__
+
+    def __truediv__(self, other: Interval | int) -> Interval:
+        if not isinstance(other, Interval):
+            return Interval(self.mid // other, self.rad // abs(other) + 2, self.bits)
+        least = abs(other.mid) - other.rad
+        if least <= 0:
+            raise UndecidedError("division by zero, or by a value that cannot be told from zero")
+        mid = (self.mid << self.bits) // other.mid
+        spread = (self.rad << self.bits) + (abs(mid) + 1) * other.rad
+        return Interval(mid, spread // least + 2, self.bits)
+
+    def __rtruediv__(self, other: int) -> Interval:
+        return self.constant(other) / self
+
+    def __pow__(self, exponent: int) -> Interval:
+        """A whole power from 1 up."""
+        if exponent == 1:
+            return self
+        root = self ** (exponent // 2)
+        return root * root * self if exponent % 2 else root * root
+
+    def constant(self, value: int) -> Interval:
+        """A whole number at this interval's precision."""
+        return Interval(value << self.bits, 0, self.bits)
+
+    def centre(self) -> Interval:
+        return Interval(self.mid, 0, self.bits)
+
+    def magnitude(self) -> Interval:
+        """A point that is no smaller than the absolute value of any number in the interval."""
+        return Interval(abs(self.mid) + self.rad, 0, self.bits)
+
+    def widened(self, error: Interval) -> Interval:
+        return Interval(self.mid, self.rad + abs(error.mid) + error.rad, self.bits)
+
+    def encloses(self, other: Interval) -> bool:
+        return abs(self.mid - other.mid) + other.rad <= self.rad
+
+    def is_zero(self) -> bool:
+        return not (self.mid or self.rad)
+
+    def is_positive(self) -> bool:
+        """True only if every number in the interval is above zero."""
+        return self.mid > self.rad
+
+    def is_negative(self) -> bool:
+        """True only if every number in the interval is below zero."""
+        return self.mid < -self.rad

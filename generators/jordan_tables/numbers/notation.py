@@ -1,0 +1,110 @@
+"""Writing numbers, logarithms and angles: plain for machines, typeset as in the book."""
+
+from decimal import Decimal
+from fractions import Fraction
+from typing import Literal, NamedTuple, TypeAlias
+
+from .rounding import nearest, ten_to
+
+Kind: TypeAlias = Literal["number", "angle", "log"]
+
+SECOND, MINUTE, DEGREE = 1, 60, 3600
+MINUS = "−"
+
+
+class Fixed(NamedTuple):
+    """A figure with a definite last place: `units` of scale / 10**places.
+
+    An angle is counted in seconds; its scale says whether it ends in seconds, minutes or degrees.
+    """
+
+    units: int
+    places: int
+    scale: int = SECOND
+
+    @property
+    def last_place(self) -> Fraction:
+        return Fraction(self.scale, ten_to(self.places))
+
+    @property
+    def value(self) -> Fraction:
+        return Fraction(self.units * self.scale, ten_to(self.places))
+
+    def in_units(self, value: Fraction) -> Fraction:
+        """Another value, counted in this figure's last place."""
+        return Fraction(value.numerator * ten_to(self.places), value.denominator * self.scale)
+
+    def like(self, value: Fraction) -> "Fixed":
+        """Another value, rounded to this figure's last place."""
+        return Fixed(nearest(self.in_units(value)), self.places, self.scale)
+
+
+def digits_of(number: int) -> str:
+    """str(), without Python's limit of 4,300 digits."""
+    return str(number) if number.bit_length() < 14_000 else format(Decimal(number), "f")
+
+
+def from_digits(digits: str) -> int:
+    """int(), without Python's limit of 4,300 digits."""
+    return int(digits) if len(digits) < 4_000 else int(Decimal(digits))
+
+
+def shortest(value: Fraction, is_angle: bool = False) -> Fixed:
+    """A terminating value with no more places, and an angle with no more parts, than it needs."""
+    for scale in (DEGREE, MINUTE) if is_angle else ():
+        if value.denominator == 1 and value.numerator % scale == 0:
+            return Fixed(value.numerator // scale, 0, scale)
+    places = 0
+    while ten_to(places) % value.denominator and places < value.denominator.bit_length():
+        places += 1
+    return Fixed(0, places).like(value)
+
+
+def log_offset(logarithm: Fraction) -> int:
+    """What table books add to a negative logarithm: 10, or 20 below −10."""
+    return -10 * (logarithm // 10) if logarithm < 0 else 0
+
+
+def as_tabulated(figure: Fixed, kind: Kind) -> Fixed:
+    if kind == "log" and figure.units < 0:
+        return Fixed(figure.units % ten_to(figure.places + 1), figure.places)
+    return figure
+
+
+def _split(figure: Fixed, kind: Kind) -> tuple[str, str, str]:
+    """The whole part, the decimals and the mark that closes an angle."""
+    digits = digits_of(abs(figure.units)).zfill(figure.places + 1)
+    cut = len(digits) - figure.places
+    whole, decimals = digits[:cut], digits[cut:]
+    if kind != "angle":
+        return whole, decimals, ""
+    if figure.scale == DEGREE:
+        return whole, decimals, "°"
+    sixties, rest = divmod(from_digits(whole), 60)
+    if figure.scale == MINUTE:
+        return f"{sixties}° {rest}", decimals, "′"
+    return f"{sixties // 60}° {sixties % 60}′ {rest}", decimals, "″"
+
+
+def plain(figure: Fixed, kind: Kind = "number") -> str:
+    """With a decimal point and no grouping: 5831361.276, 52°37′32.6709″."""
+    whole, decimals, closing = _split(figure, kind)
+    sign = "-" if figure.units < 0 else ""
+    return f"{sign}{whole.replace(' ', '')}{'.' if decimals else ''}{decimals}{closing}"
+
+
+def typeset(figure: Fixed, kind: Kind = "number", decimal_mark: str = ",") -> str:
+    """As Jordan sets them: 5 831 361,276 and 1854,441; 8.509 9387; 52° 37′ 32,6709″."""
+    whole, decimals, closing = _split(figure, kind)
+    if kind != "angle" and len(whole) > 4:
+        whole = _in_threes(whole[::-1])[::-1]
+    if len(decimals) in (7, 10):
+        decimals = f"{decimals[:3]} {decimals[3:7]} {decimals[7:]}".rstrip()
+    elif len(decimals) > 5:
+        decimals = _in_threes(decimals)
+    mark = "" if not decimals else "." if kind == "log" else decimal_mark
+    return f"{MINUS if figure.units < 0 else ''}{whole}{mark}{decimals}{closing}"
+
+
+def _in_threes(digits: str) -> str:
+    return " ".join(digits[start : start + 3] for start in range(0, len(digits), 3))

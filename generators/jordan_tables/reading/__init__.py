@@ -1,0 +1,1 @@
+"""From a file to printed cells. No computed value is consulted here."""

@@ -1,0 +1,1 @@
+"""Table definitions, the formula language and the computation of cells."""

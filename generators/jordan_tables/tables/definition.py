@@ -1,0 +1,133 @@
+"""What a table is: its arguments, its columns and what is known of its source."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from fractions import Fraction
+from pathlib import Path
+from typing import Literal, TypeAlias
+
+from .. import limits
+from ..errors import JordanTablesError, quoted, suggestion
+from ..geodesy.ellipsoid import Figures
+from ..numbers.notation import Fixed, Kind, plain, shortest
+from .formula import Formula, Name, walk
+from .scope import OwnFunction
+
+Row: TypeAlias = tuple[Fraction | str, ...]  # one value for each argument; angles in seconds
+Method: TypeAlias = Literal["exact", "historical"]
+
+STEP = "step"  # in a formula: the step of the first argument
+
+
+@dataclass(frozen=True)
+class Field:
+    name: str
+    heading: str
+    unit: str
+    aliases: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class Argument(Field):
+    kind: Literal["angle", "number", "label"]
+    start: Fraction | None
+    stop: Fraction | None
+    step: Fraction | None
+    least: Fraction | None
+    most: Fraction | None
+
+    @property
+    def notation(self) -> Kind:
+        return "angle" if self.kind == "angle" else "number"
+
+    def figure(self, value: Fraction) -> Fixed:
+        return shortest(value, self.kind == "angle")
+
+    def show(self, value: Fraction | str) -> str:
+        return value if isinstance(value, str) else plain(self.figure(value), self.notation)
+
+    def objection(self, value: Fraction) -> str | None:
+        """Why the argument cannot take this value, if it cannot."""
+        if self.least is not None and value < self.least:
+            return f"{self.name} = {self.show(value)} lies below its minimum, {self.show(self.least)}."
+        if self.most is not None and value > self.most:
+            return f"{self.name} = {self.show(value)} lies above its maximum, {self.show(self.most)}."
+        return None
+
+
+@dataclass(frozen=True)
+class Column(Field):
+    kind: Kind
+    formula: Formula
+    places: int
+    historical: Formula | None
+    other_methods: dict[str, Formula]
+    ellipsoid: Figures | None
+    accuracy: Fraction | None
+    place: str
+
+    @property
+    def is_difference(self) -> bool:
+        return Name(STEP) in walk(self.formula.tree)
+
+
+@dataclass(frozen=True)
+class Net:
+    """A stereographic net to draw, and how a row's cells place points on it. Angles are degrees."""
+
+    latitude: Fraction
+    radius: Fraction
+    step: Fraction
+    points: tuple[tuple[Formula, Formula], ...]
+
+
+@dataclass(frozen=True)
+class Definition:
+    name: str
+    path: Path
+    title: str
+    source: str
+    identifier: str
+    description: str
+    method: str
+    attested: tuple[str, ...]
+    inferred: tuple[str, ...]
+    is_example: bool
+    carries_rounded: bool
+    decimal_mark: str
+    ellipsoid: Figures
+    constants: dict[str, Formula]
+    functions: dict[str, OwnFunction]
+    arguments: tuple[Argument, ...]
+    columns: tuple[Column, ...]
+    plot: tuple[str, ...]
+    net: Net | None
+
+    @property
+    def transcription_path(self) -> Path:
+        return self.path.with_suffix(".csv")
+
+    @property
+    def numeric_arguments(self) -> list[Argument]:
+        return [argument for argument in self.arguments if argument.kind != "label"]
+
+    def row_label(self, row: Row) -> str:
+        labels = [value for value in row if isinstance(value, str) and value]
+        shown = (argument.show(value) for argument, value in zip(self.arguments, row, strict=True))
+        return ", ".join(labels or filter(None, shown))
+
+    def select(self, names: Sequence[str] | None) -> list[Column]:
+        by_name = {column.name: column for column in self.columns}
+        for name in names or ():
+            if name not in by_name:
+                raise JordanTablesError(f"{self.name} has no column {quoted(name)}. {suggestion(name, by_name)}")
+        return [by_name[name] for name in dict.fromkeys(names or by_name)]
+
+    def with_places(self, places: int | None) -> "Definition":
+        if places is None:
+            return self
+        limits.check_places(places)
+        return replace(self, columns=tuple(replace(column, places=places) for column in self.columns))
+
+    def with_argument(self, changed: Argument) -> "Definition":
+        return replace(self, arguments=tuple(changed if old.name == changed.name else old for old in self.arguments))

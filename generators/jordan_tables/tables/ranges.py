@@ -1,0 +1,88 @@
+"""The rows that a definition's ranges span."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from fractions import Fraction
+from math import prod
+from typing import overload
+
+from .. import limits
+from ..errors import JordanTablesError
+from ..numbers.parsing import parse_value
+from .definition import Argument, Definition, Row
+
+
+def check_range(argument: Argument) -> None:
+    start, stop, step = argument.start, argument.stop, argument.step
+    if step == 0:
+        raise JordanTablesError("the step must not be zero.")
+    for value in (start, stop):
+        if value is not None and (objection := argument.objection(value)):
+            raise JordanTablesError(objection)
+    if start is not None and stop is not None and step is not None and (stop - start) * step < 0:
+        raise JordanTablesError(
+            f"a step of {argument.show(step)} never leads from {argument.show(start)} to "
+            f"{argument.show(stop)}. Change an end, or the sign of the step."
+        )
+
+
+def with_range(definition: Definition, start: str | None, stop: str | None, step: str | None) -> Definition:
+    """The definition with another range for its first argument that is not a label."""
+    if start is None and stop is None and step is None:
+        return definition
+    if not definition.numeric_arguments:
+        raise JordanTablesError(f"{definition.name} has no argument to give a range.")
+    old = definition.numeric_arguments[0]
+
+    def given_or(text: str | None, default: Fraction | None) -> Fraction | None:
+        return default if text is None else parse_value(text, old.kind == "angle")
+
+    new = replace(old, start=given_or(start, old.start), stop=given_or(stop, old.stop), step=given_or(step, old.step))
+    check_range(new)
+    changed = definition.with_argument(new)
+    if step is not None and not has_ranges(changed):
+        raise JordanTablesError(f"{definition.name} takes its rows from its transcription, so it has no step.")
+    return changed
+
+
+def has_ranges(definition: Definition) -> bool:
+    return all(None not in (each.start, each.stop, each.step) for each in definition.numeric_arguments)
+
+
+class RangeRows(Sequence[Row]):
+    """Every combination of the arguments' values, the last changing fastest. Rows are made on demand."""
+
+    def __init__(self, definition: Definition) -> None:
+        self._axes: list[tuple[Fraction, Fraction, int] | None] = [
+            None
+            if each.kind == "label" or each.start is None or each.stop is None or each.step is None
+            else (each.start, each.step, (each.stop - each.start) // each.step + 1)
+            for each in definition.arguments
+        ]
+        self._length = prod(axis[2] for axis in self._axes if axis)
+        limits.check(self._length, limits.ROWS, f"rows in {definition.name}")
+
+    def __len__(self) -> int:
+        return self._length
+
+    def __iter__(self) -> Iterator[Row]:
+        return map(self._row, range(self._length))
+
+    @overload
+    def __getitem__(self, index: int) -> Row: ...
+    @overload
+    def __getitem__(self, index: slice) -> list[Row]: ...
+    def __getitem__(self, index: int | slice) -> Row | list[Row]:
+        indices = range(self._length)
+        return list(map(self._row, indices[index])) if isinstance(index, slice) else self._row(indices[index])
+
+    def _row(self, index: int) -> Row:
+        row: list[Fraction | str] = []
+        for axis in reversed(self._axes):
+            if axis is None:
+                row.append("")
+            else:
+                start, step, count = axis
+                index, position = divmod(index, count)
+                row.append(start + step * position)
+        return tuple(reversed(row))

@@ -1,0 +1,77 @@
+"""Giving the names in a formula their meaning, and turning its tree into steps of a program."""
+
+from collections.abc import Mapping
+from typing import NamedTuple
+
+from .. import limits
+from ..errors import JordanTablesError, quoted, suggestion
+from ..geodesy.ellipsoid import Figures
+from ..numbers.values import Exact
+from .formula import Call, Formula, Literal, Tree, walk
+from .program import Program, Slot
+from .vocabulary import CONSTANTS, ELLIPSOID_CONSTANTS, FUNCTIONS
+
+
+class OwnFunction(NamedTuple):
+    """A function that a definition declares."""
+
+    parameters: tuple[str, ...]
+    body: Formula
+
+
+class Scope:
+    """What formulas on one ellipsoid can see. A definition's own names hide the built-in ones."""
+
+    def __init__(self, program: Program, figures: Figures) -> None:
+        self.program = program
+        self._figures = program.literal(figures)
+        self._constants = {name: program.literal(value) for name, value in CONSTANTS.items()}
+        for name, operation in ELLIPSOID_CONSTANTS.items():
+            self._constants[name] = program.apply(operation, self._figures)
+        self._functions: dict[str, OwnFunction] = {}
+
+    def define_value(self, name: str, value: Exact) -> None:
+        self._constants[name] = self.program.literal(value)
+
+    def define_constant(self, name: str, tree: Tree) -> None:
+        self._constants[name] = self.compile(tree, {})
+
+    def define_function(self, name: str, function: OwnFunction) -> None:
+        """A trial call finds its mistakes now, and keeps it from calling a later function."""
+        if any(isinstance(node, Call) and node.function == name for node in walk(function.body.tree)):
+            raise JordanTablesError("a function cannot call itself. Give it another name.")
+        self.compile(function.body.tree, dict.fromkeys(function.parameters, self._constants["pi"]))
+        self._functions[name] = function
+
+    def compile(self, tree: Tree, variables: Mapping[str, Slot], depth: int = 0) -> Slot:
+        self.program.charge()
+        limits.check(depth, limits.FORMULA_DEPTH, "operations that wait on one another")
+        if isinstance(tree, Literal):
+            return self.program.literal(tree.value)
+        if isinstance(tree, Call):
+            operands = [self.compile(operand, variables, depth + 1) for operand in tree.operands]
+            return self._call(tree.function, operands, depth)
+        for names in (variables, self._constants):
+            if tree.name in names:
+                return names[tree.name]
+        if tree.name in FUNCTIONS or tree.name in self._functions:
+            raise JordanTablesError(f"{tree.name} is a function: write {tree.name}(…).")
+        raise JordanTablesError(
+            f"unknown name {quoted(tree.name)}. {suggestion(tree.name, [*variables, *self._constants])}"
+        )
+
+    def _call(self, name: str, operands: list[Slot], depth: int) -> Slot:
+        if own := self._functions.get(name):
+            _check_arity(name, len(own.parameters), operands)
+            return self.compile(own.body.tree, dict(zip(own.parameters, operands, strict=True)), depth + 1)
+        if name not in FUNCTIONS:
+            known = [function for function in (*self._functions, *FUNCTIONS) if function.isidentifier()]
+            raise JordanTablesError(f"unknown function {quoted(name)}. {suggestion(name, known)}")
+        function = FUNCTIONS[name]
+        _check_arity(name, function.arity, operands)
+        return self.program.apply(function.operation, *[self._figures] * function.takes_ellipsoid, *operands)
+
+
+def _check_arity(name: str, arity: int, operands: list[Slot]) -> None:
+    if len(operands) != arity:
+        raise JordanTablesError(f"{name} takes {arity} value{'s' * (arity != 1)}, not {len(operands)}.")

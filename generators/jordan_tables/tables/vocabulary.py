@@ -1,0 +1,133 @@
+"""Every operator, constant and function that a formula may use."""
+
+from collections.abc import Callable
+from fractions import Fraction
+from typing import NamedTuple, TypeAlias
+
+from .. import limits
+from ..geodesy import coordinates, distortion, ellipsoid, gauss, meridian, stereographic
+from ..numbers import elementary, rounding, values
+from ..numbers.interval import DomainError, Interval
+from ..numbers.values import Value, enclose
+from .formula import NEGATION
+
+Operation: TypeAlias = Callable[..., Value]  # (bits, *operands)
+
+
+class Function(NamedTuple):
+    operation: Operation
+    arity: int
+    takes_ellipsoid: bool = False  # then its Figures are the first operand
+
+
+def _round(bits: int, x: Value, places: Value) -> Value:
+    if not isinstance(places, Fraction) or places.denominator != 1 or abs(places) > limits.PLACES:
+        raise DomainError(f"round needs a whole number of places, at most {limits.PLACES:,}")
+    unit = Fraction(10) ** -places.numerator
+    if places < 0:
+        return rounding.rounded_units(bits, values.divide(bits, x, unit), 0) * unit
+    return rounding.rounded_units(bits, x, places.numerator) * unit
+
+
+def _floor(bits: int, x: Value) -> Value:
+    return Fraction(rounding.whole_part(x if isinstance(x, Fraction) else enclose(bits, x))[0])
+
+
+def _of_intervals(function: Callable[..., Interval]) -> Function:
+    """A function whose parameters are intervals, after an optional first one named `ellipsoid`."""
+    parameters = function.__code__.co_varnames[: function.__code__.co_argcount]
+
+    def on_ellipsoid(bits: int, figures: ellipsoid.Figures, *operands: Value) -> Value:
+        return function(ellipsoid.at_precision(figures, bits), *[enclose(bits, x) for x in operands])
+
+    def alone(bits: int, *operands: Value) -> Value:
+        return function(*[enclose(bits, x) for x in operands])
+
+    if parameters[0] == "ellipsoid":
+        return Function(on_ellipsoid, len(parameters) - 1, takes_ellipsoid=True)
+    return Function(alone, len(parameters))
+
+
+def _ellipsoid_constant(name: str) -> Operation:
+    def constant(bits: int, figures: ellipsoid.Figures) -> Value:
+        return ellipsoid.at_precision(figures, bits).constants[name]
+
+    return constant
+
+
+CONSTANTS: dict[str, Value] = {"pi": values.PI, "deg": values.DEGREE, "rho": values.RHO}
+ELLIPSOID_CONSTANTS = {name: _ellipsoid_constant(name) for name in ("a", "b", "c", "e2", "ep2")}
+
+_INTERVAL_FUNCTIONS: dict[str, Callable[..., Interval]] = {
+    "exp": elementary.exp,
+    "ln": elementary.ln,
+    "log10": elementary.log10,
+    "sin": elementary.sin,
+    "cos": elementary.cos,
+    "tan": elementary.tan,
+    "cot": elementary.cot,
+    "asin": elementary.asin,
+    "acos": elementary.acos,
+    "atan": elementary.atan,
+    "atan2": elementary.atan2,
+    "B": meridian.meridian_arc,
+    "invB": meridian.latitude_of_arc,
+    "M": ellipsoid.meridian_radius,
+    "N": ellipsoid.normal_radius,
+    "V": ellipsoid.latitude_function,
+    "latitude_step": meridian.latitude_step,
+    "arc_step": meridian.arc_step,
+    "gauss_x": gauss.abscissa,
+    "gauss_y": gauss.ordinate,
+    "soldner_x": coordinates.abscissa,
+    "soldner_y": coordinates.soldner_ordinate,
+    "soldner_phi": coordinates.latitude_of_point,
+    "soldner_lambda": coordinates.soldner_longitude,
+    "soldner_gamma": coordinates.soldner_convergence,
+    "conformal_x": coordinates.abscissa,
+    "conformal_y": coordinates.conformal_ordinate,
+    "conformal_phi": coordinates.latitude_of_point,
+    "conformal_lambda": coordinates.conformal_longitude,
+    "conformal_gamma": coordinates.conformal_convergence,
+    "convergence": coordinates.convergence,
+    "to_soldner": coordinates.conformal_to_soldner,
+    "to_conformal": coordinates.soldner_to_conformal,
+    "footpoint": coordinates.footpoint_latitude,
+    "control_lambda": coordinates.control_longitude,
+    "control_gamma": coordinates.control_convergence_from_plane,
+    "control_y": coordinates.control_ordinate,
+    "control_convergence": coordinates.control_convergence,
+    "line_scale": distortion.line_scale,
+    "point_scale": distortion.point_scale,
+    "chord_reduction": distortion.chord_reduction,
+    "curve_reduction": distortion.curve_reduction,
+    "tangent_reduction": distortion.tangent_reduction,
+    "swiss_scale": distortion.swiss_scale,
+    "swiss_scale_series": distortion.swiss_scale_series,
+    "net_x": stereographic.east,
+    "net_y": stereographic.north,
+    "net_distance": stereographic.distance,
+    "net_radius": stereographic.circle_radius,
+    "meridian_alpha": stereographic.meridian_alpha,
+    "meridian_epsilon": stereographic.meridian_epsilon,
+    "parallel_e": stereographic.parallel_crossing,
+    "parallel_d": stereographic.parallel_centre,
+    "parallel_r": stereographic.parallel_radius,
+    "parallel_alpha": stereographic.parallel_alpha,
+    "chord": stereographic.chord,
+}
+
+FUNCTIONS = {
+    "+": Function(values.add, 2),
+    "-": Function(values.subtract, 2),
+    "*": Function(values.multiply, 2),
+    "/": Function(values.divide, 2),
+    "**": Function(values.power, 2),
+    NEGATION: Function(values.negate, 1),
+    "abs": Function(values.absolute, 1),
+    "sqrt": Function(values.square_root, 1),
+    "min": Function(values.minimum, 2),
+    "max": Function(values.maximum, 2),
+    "round": Function(_round, 2),
+    "floor": Function(_floor, 1),
+} | {name: _of_intervals(function) for name, function in _INTERVAL_FUNCTIONS.items()}
