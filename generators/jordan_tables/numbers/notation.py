@@ -1,5 +1,6 @@
 """Writing numbers, logarithms and angles: plain for machines, typeset as in the book."""
 
+import re
 from decimal import Decimal
 from fractions import Fraction
 from typing import Literal, NamedTuple, TypeAlias
@@ -104,6 +105,20 @@ def typeset(figure: Fixed, kind: Kind = "number", decimal_mark: str = ",") -> st
         decimals = _in_threes(decimals)
     mark = "" if not decimals else "." if kind == "log" else decimal_mark
     return f"{MINUS if figure.units < 0 else ''}{whole}{mark}{decimals}{closing}"
+
+
+def weighted_digits(figure: Fixed, kind: Kind) -> list[tuple[int, int]]:
+    """Each digit from the last to the first, with its worth in units of the last place."""
+    whole, decimals, _ = _split(figure, kind)
+    parts = re.findall("[0-9]+", whole)
+    parts = [parts[0], *(part.zfill(2) for part in parts[1:])]
+    parts[-1] += decimals
+    digits: list[tuple[int, int]] = []
+    start = 1
+    for part in reversed(parts):
+        digits += [(int(digit), start * ten_to(power)) for power, digit in enumerate(reversed(part))]
+        start = 6 * digits[-1][1]
+    return digits
 
 
 def _in_threes(digits: str) -> str:

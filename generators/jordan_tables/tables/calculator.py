@@ -13,7 +13,7 @@ from ..numbers.notation import Fixed, as_tabulated
 from ..numbers.proof import prove
 from ..numbers.rounding import rounded_units, stand_in
 from .definition import STEP, Column, Definition, Method, Row
-from .formula import Formula
+from .formula import Formula, Name
 from .program import Program, Slot
 from .scope import Scope
 from .vocabulary import FUNCTIONS
@@ -120,8 +120,13 @@ class Calculator:
         except DomainError:
             return None
 
+    def constant(self, name: str, places: int) -> Fraction:
+        output = self._scope(self.definition.ellipsoid).compile(Name(name), {})
+        return prove(lambda bits: stand_in(bits, self._program.run(output, bits), places), places)[0]
+
     def no_value(self, column: Column, row: Row, error: DomainError) -> JordanTablesError:
-        where = f"{self.definition.name}, row {self.definition.row_label(row)}, column {column.name}"
+        label = self.definition.row_label(row)
+        where = f"{self.definition.name}{label and ', row '}{label}, column {column.name}"
         return JordanTablesError(f"{where}: the formula has no value: {error}.")
 
     def _load(self, row: Row, printed: Mapping[str, Fraction] | None = None) -> None:

@@ -113,6 +113,8 @@ class Definition:
 
     def row_label(self, row: Row) -> str:
         labels = [value for value in row if isinstance(value, str) and value]
+        if self.is_example:
+            return ", ".join(labels)
         shown = (argument.show(value) for argument, value in zip(self.arguments, row, strict=True))
         return ", ".join(labels or filter(None, shown))
 

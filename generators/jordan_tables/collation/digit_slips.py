@@ -1,0 +1,74 @@
+"""Slips in the digits of a figure: one wrong, two swapped, one lost or added, a sign or a mark lost."""
+
+from collections.abc import Iterator
+from fractions import Fraction
+from itertools import pairwise
+
+from ..numbers.notation import Fixed, Kind, weighted_digits
+from .chance import DIGIT_TRIES, by_chance
+from .findings import Cause
+
+_OCR_CONFUSIONS = {frozenset(pair) for pair in ("38", "56", "68", "08", "06", "09", "89", "17", "14", "35")}
+_OCR_TRIES = 4  # a digit has two look-alikes on average
+_SWAP_TRIES = 4
+_LENGTH_TRIES = 10
+_MOST_REMAINDERS = 30
+
+
+def one_digit(found: int, meant: int) -> Cause:
+    is_ocr = frozenset(f"{found}{meant}") in _OCR_CONFUSIONS
+    text = f"one digit: {found} for {meant}" + ", a usual OCR confusion" * is_ocr
+    return Cause("one-digit", text, "ocr" if is_ocr else "printer")
+
+
+def digit_slips(
+    printed: Fixed, exact: Fraction, kind: Kind, usual_places: int, tolerance: int
+) -> Iterator[tuple[Cause, int]]:
+    """Each slip that would leave a remainder within the tolerance, with that remainder."""
+    right = printed.like(exact).units
+    difference = printed.units - right
+    if abs(remainder := printed.units + right) <= tolerance:
+        yield Cause("sign", "the sign is wrong", "printer", by_chance(1, remainder, difference)), remainder
+    excess = -difference if printed.units < 0 else difference  # of the digits, whatever the sign
+    digits = weighted_digits(printed, kind)
+    for digit, worth in digits:
+        change = (2 * excess + worth) // (2 * worth)
+        if change and 0 <= digit - change <= 9 and abs(remainder := excess - change * worth) <= tolerance:
+            cause = one_digit(digit, digit - change)
+            tries = _OCR_TRIES if cause.origin == "ocr" else DIGIT_TRIES
+            yield cause._replace(chance=by_chance(tries, remainder, difference)), remainder
+    for (low, low_worth), (high, high_worth) in pairwise(digits):
+        if low != high and abs(remainder := excess - (high - low) * (high_worth - low_worth)) <= tolerance:
+            text = f"two digits swapped: {high}{low} for {low}{high}"
+            yield Cause("swap", text, "printer", by_chance(_SWAP_TRIES, remainder, difference)), remainder
+    yield from _length_slips(printed, Fixed(0, usual_places, printed.scale).like(exact), kind, tolerance)
+
+
+def _length_slips(printed: Fixed, right: Fixed, kind: Kind, tolerance: int) -> Iterator[tuple[Cause, int]]:
+    found = _text(printed, kind)
+    difference = right.like(printed.value).units - right.units
+    # A figure with other places than its column shows by that alone that its length is wrong.
+    tries = _LENGTH_TRIES if printed.places == right.places else 0.1
+    reach = min(tolerance, _MOST_REMAINDERS)
+    if abs(len(found) - len(_text(right, kind))) > 1:
+        return
+    for remainder in sorted(range(-reach, reach + 1), key=abs):
+        meant = _text(right._replace(units=right.units + remainder), kind)
+        chance = by_chance(tries, remainder, difference or 1)
+        if found == meant and printed.places != right.places:
+            yield Cause("mark", "the decimal mark is lost or misplaced", "printer", chance), remainder
+        elif lost := _extra_digit(meant, found):
+            yield Cause("lost", f"a digit lost: {lost}", "printer", chance), remainder
+        elif added := _extra_digit(found, meant):
+            yield Cause("added", f"a digit added: {added}", "printer", chance), remainder
+
+
+def _text(figure: Fixed, kind: Kind) -> str:
+    return "".join(str(digit) for digit, _ in reversed(weighted_digits(figure, kind)))
+
+
+def _extra_digit(longer: str, shorter: str) -> str | None:
+    if len(longer) != len(shorter) + 1:
+        return None
+    at = next((index for index, digit in enumerate(shorter) if digit != longer[index]), len(shorter))
+    return longer[at] if longer[at + 1 :] == shorter[at:] else None

@@ -1,0 +1,96 @@
+"""Which constants did the author use? Candidates ranked by the cells they reproduce."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import replace
+from statistics import median
+from typing import NamedTuple
+
+from ..errors import JordanTablesError
+from ..geodesy.ellipsoid import NAMED, Figures
+from ..progress import Progress, silent
+from ..reading.transcription import Transcription
+from ..tables.calculator import Calculator
+from ..tables.definition import Definition
+from .comparison import compare, with_printed_step
+from .estimation import SHAPE, Estimate, estimate
+from .findings import Finding
+from .verdicts import is_truncated
+
+_MOST_ROWS = 1000
+_SIGNIFICANT = 0.05
+
+
+class Candidate(NamedTuple):
+    ellipsoid: str | None  # None if the table does not depend on one
+    rounding: str
+    hits: list[bool]
+    median_residual: float
+
+    @property
+    def label(self) -> str:
+        return f"{self.ellipsoid}, {self.rounding}" if self.ellipsoid else self.rounding
+
+
+class Fit(NamedTuple):
+    table: str
+    cells: int
+    ranking: list[Candidate]
+    indistinguishable: list[Candidate]  # from the first
+    estimates: list[Estimate]
+    notes: list[str]
+
+
+def fit(definition: Definition, transcription: Transcription, names: Sequence[str], progress: Progress = silent) -> Fit:
+    definition = with_printed_step(definition, transcription)
+    notes = []
+    stride = math.ceil(len(transcription.rows) / _MOST_ROWS)
+    if stride > 1:
+        transcription = replace(transcription, rows=transcription.rows[::stride])
+        notes.append(f"One row in {stride} was used.")
+    cells = _cells(definition, transcription)
+    if not cells:
+        raise JordanTablesError(f"{definition.name}: there is no readable printed cell to fit.")
+    calculator = Calculator(definition)
+    on_ellipsoid = any(definition.ellipsoid in calculator.ellipsoids_used(column) for column in definition.columns)
+    ellipsoids = list(dict.fromkeys([definition.ellipsoid, *NAMED.values()])) if on_ellipsoid else []
+    ranking = [] if on_ellipsoid else _candidates(None, cells)
+    for done, figures in enumerate(ellipsoids):
+        progress(done, len(ellipsoids))
+        ranking += _candidates(figures, _cells(replace(definition, ellipsoid=figures), transcription))
+    ranking.sort(key=lambda candidate: (-sum(candidate.hits), candidate.median_residual))
+    best = ranking[0]
+    rivals = [other for other in ranking[1:] if not _is_clearly_better(best, other)]
+    if 2 * sum(best.hits) < len(cells):
+        notes.append("No candidate reproduces half of the cells: other constants, another method or loose work.")
+    if rivals:
+        others = "; ".join(other.label for other in rivals) if len(rivals) <= 5 else f"the next {len(rivals)}"
+        notes.append(f"These cells cannot tell the first candidate apart from {others}.")
+    truncated = best.rounding == "truncated" and all(other.rounding == "truncated" for other in rivals)
+    wanted = list(dict.fromkeys(names or (SHAPE if on_ellipsoid else definition.constants)))
+    estimates, remarks = estimate(definition, cells, wanted, truncated) if wanted else ([], [])
+    return Fit(definition.name, len(cells), ranking, rivals, estimates, notes + remarks)
+
+
+def _cells(definition: Definition, transcription: Transcription) -> list[Finding]:
+    findings = compare(Calculator(definition), transcription, silent)
+    return [finding for finding in findings if finding.printed.figure and finding.row.arguments is not None]
+
+
+def _candidates(figures: Figures | None, cells: list[Finding]) -> list[Candidate]:
+    name = None if figures is None else figures.name or "as defined"
+    residual = median([abs(value) for cell in cells if (value := cell.residual(cell.exact)) is not None] or [0.0])
+    return [
+        Candidate(name, "rounded", [cell.difference == 0 for cell in cells], residual),
+        Candidate(name, "truncated", list(map(is_truncated, cells)), residual),
+    ]
+
+
+def _is_clearly_better(best: Candidate, other: Candidate) -> bool:
+    """A sign test on the cells that only one of the two reproduces; or a rival that is far off."""
+    if other.median_residual > 5 * (best.median_residual + 1):
+        return True
+    wins = sum(ours and not theirs for ours, theirs in zip(best.hits, other.hits, strict=True))
+    losses = sum(theirs and not ours for ours, theirs in zip(best.hits, other.hits, strict=True))
+    as_lopsided = sum(math.comb(wins + losses, count) for count in range(losses + 1))
+    return as_lopsided / (1 << wins + losses) < _SIGNIFICANT

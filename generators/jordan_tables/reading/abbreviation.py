@@ -1,0 +1,70 @@
+"""Leading digits that a table leaves to the row above.
+
+A short figure may also be simply a small one, or a misprint. It is completed only if many figures of
+its length are short alike, and the column runs far more smoothly with them completed.
+"""
+
+from collections import Counter
+from fractions import Fraction
+from itertools import pairwise
+from typing import TypeAlias
+
+from .digits import Digits
+
+_Shape: TypeAlias = tuple[bool, int]  # has a decimal mark; digits before it
+
+_SMOOTHER = 5
+_MOST_SHAPES = 6
+
+
+def _shape(digits: Digits) -> _Shape:
+    return digits.decimals is not None, len(digits.whole)
+
+
+def complete(column: list[Digits | None], remarks: list[str]) -> list[Digits | None]:
+    shapes = Counter(_shape(digits) for digits in column if digits)
+    if len(shapes) < 2:
+        return column
+    best, roughness = column, None
+    chosen: set[_Shape] = set()
+    for shape, count in shapes.most_common(_MOST_SHAPES):
+        if count < 2 or 5 * count < shapes.total():
+            continue
+        trial = _completed(column, chosen | {shape})
+        if trial != best:
+            roughness = _roughness(best) if roughness is None else roughness
+            if (smoother := _roughness(trial)) * _SMOOTHER < roughness:
+                best, roughness = trial, smoother
+                chosen.add(shape)
+    if chosen:
+        count = sum(new is not old for new, old in zip(best, column, strict=True))
+        remarks.append(f"leading digits were taken from the row above in {count:,} cells")
+    return best
+
+
+def _completed(column: list[Digits | None], short: set[_Shape]) -> list[Digits | None]:
+    result: list[Digits | None] = []
+    above: Digits | None = None
+    for digits in column:
+        if digits and above and _shape(digits) in short and not digits.exponent:
+            digits = _under(above, digits)
+        above = digits or above
+        result.append(digits)
+    return result
+
+
+def _under(above: Digits, tail: Digits) -> Digits:
+    places = len(above.decimals or "")
+    full, end = above.whole + (above.decimals or ""), tail.whole + (tail.decimals or "")
+    if len(end) >= len(full) + (not above.whole) or (tail.decimals is not None and len(tail.decimals) != places):
+        return tail
+    joined = full[: len(full) - len(end)] + end
+    cut = len(joined) - places
+    return above._replace(sign=tail.sign or above.sign, whole=joined[:cut], decimals=joined[cut:] or None)
+
+
+def _roughness(column: list[Digits | None]) -> Fraction:
+    """The sum of second differences."""
+    values = [figure.value for digits in column if digits and (figure := digits.figure())]
+    steps = [after - before for before, after in pairwise(values)]
+    return sum((abs(after - before) for before, after in pairwise(steps)), Fraction(0))

@@ -1,0 +1,76 @@
+"""Taking markup and typographic dress off a cell. No digit is changed here."""
+
+import html
+import re
+from functools import lru_cache
+
+_PLAIN = re.compile(r"[0-9]+(?:[.,][0-9]+)?")
+_CHARACTERS = str.maketrans(
+    dict.fromkeys("\u200b\u200c\u200d\u200e\u200f\u2060\u00ad$")
+    | {chr(ord("０") + digit): str(digit) for digit in range(10)}
+    | {"，": ",", "．": ".", "＋": "+", "\u0305": "\u0304", "~": " "}
+)
+_MARKUP = [
+    (re.compile(pattern), replacement)
+    for pattern, replacement in (
+        (r'^="(.*)"$', r"\1"),  # how exporters keep Excel from making a number of it
+        (r"^'(?=[-+0-9=@])", ""),  # the same, typed
+        (r"<sup>([^<>]*)</sup>", r"^{\1}"),
+        (r"</?[a-zA-Z][a-zA-Z0-9]*(?: [^<>]*)?/?>", ""),
+        (r"^(\*\*|__|\*|_|`)(.+)\1$", r"\2"),
+        (r"\\[()]|\\!|\\left|\\right", ""),
+        (r"\\[,;: ]|\\q?quad|\\thinspace", " "),
+        (r"\\(?:bar|overline) ?\{?([0-9]+)\}?", "\\1\u0304"),
+        (r"\\(?:text|mathrm|mathbf|textbf|operatorname|rm)\s?\{([^{}]*)\}", r"\1"),
+        (r"\\[dt]?frac ?\{([^{}]*)\} ?\{([^{}]*)\}", r"\1/\2"),
+        (r" ?\^\{? ?(?:\\circ|[o°0](?![0-9]))\}?|\\degree|\\textdegree", "°"),
+        (r"\\prime ?", "'"),
+        (r"\^\{(['′″]+)\}|\^(?=')", r"\1"),
+        (r"\{([,.]?)\}", r"\1"),
+        (r" ?\\cdot ?", "·"),
+        (r"\\pm", "±"),
+        (r"\\[lc]?dots", "…"),
+        (r"\\([-%*_.|+])", r"\1"),
+    )
+]
+_RAISED_DIGITS = re.compile(r" ?\^\{([0-9]{1,2})\}(?= ?['′])")
+_LEADERS = re.compile(r"^(?:[.·] ?){2,}|^[…‥][.…‥ ]*| ?(?:[.·] ?){2,40}$| ?[…‥][.…‥ ]{0,40}$| \.$")
+_DITTO = r"(?:\"|''|,,|[〃„“”″»«]|-\"-|—\"—|do\.?|dto\.?|id\.?|idem|ditto|dito|desgl\.?)"
+_WHOLE_DITTO = re.compile(rf"{_DITTO}(?: {_DITTO})*", re.I)
+_LEADING_DITTO = re.compile(rf"^(?:{_DITTO} ?)+(?=[0-9.,])", re.I)
+_DASHES = re.compile(r"[-−–—‒_.…·:= ]*")
+
+
+@lru_cache(maxsize=1 << 16)
+def clean(text: str) -> str:
+    if _PLAIN.fullmatch(text):
+        return text
+    text = html.unescape(text).translate(_CHARACTERS)
+    # A line break stays, lest two stacked figures be read as one.
+    text = "\n".join(filter(None, (" ".join(line.split()) for line in text.split("\n"))))
+    if re.search(r"[\\<^{*_`=]|^'", text):
+        for pattern, replacement in _MARKUP:
+            text = pattern.sub(replacement, text)
+        text = re.sub(" +", " ", _RAISED_DIGITS.sub(r"°\1", text))
+    return _LEADERS.sub("", text.strip()).strip()
+
+
+def is_ditto(text: str) -> bool:
+    return bool(_WHOLE_DITTO.fullmatch(clean(text)))
+
+
+def without_leading_ditto(cleaned: str) -> str:
+    return _LEADING_DITTO.sub("", cleaned)
+
+
+def is_void(text: str) -> bool:
+    """Empty, a rule, or a dash or dots that stand for no value."""
+    return bool(_DASHES.fullmatch(text) or _DASHES.fullmatch(clean(text)))
+
+
+@lru_cache(maxsize=1 << 16)
+def looks_like_figure(text: str) -> bool:
+    """Mostly digits, though it may be damaged."""
+    text = re.sub(r"\^\{?[a-z]+\}?|(?<=[0-9 ])(?:[kcm]?m|deg|min|sec)\b", "", clean(text))
+    digits = sum(map(str.isdecimal, text))
+    return digits > 0 and 2 * sum(map(str.isalpha, text)) <= digits + (len(text) <= 3 and text[0].isdecimal())

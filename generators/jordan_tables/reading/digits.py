@@ -1,0 +1,120 @@
+"""The spellings of a printed number: signs, units, groups and decimal marks."""
+
+import re
+from collections import Counter
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from ..numbers.notation import Fixed
+from ..numbers.parsing import DECIMAL_MARKS, MINUS_SIGNS, decimal_figure
+from .cleaning import clean, without_leading_ditto
+
+_SPELLINGS = str.maketrans(dict.fromkeys(MINUS_SIGNS, "-") | dict.fromkeys(DECIMAL_MARKS[2:], "·"))
+_RAISED_UNIT = r"\^\{?[a-zA-Z]{1,5}\}?|[ᵐᵏᶜ]+"
+_SIMPLE = re.compile(r"([0-9]+)([.,])([0-9]+)")
+_PARTS = re.compile(
+    r"(?P<sign>[-+±]?) ?(?P<body>[0-9.,·'’ \u0304]*[0-9])\.?(?:[eE](?P<exponent>[-+]?[0-9]+)| ?- ?(?P<offset>[12]0))?"
+)
+_THOUSANDS = re.compile(r"[1-9][0-9]{0,2}(?:[ .,'’][0-9]{3})+")
+
+
+class Digits(NamedTuple):
+    """A figure's digits, before it is known whether the row above supplies more."""
+
+    sign: str
+    whole: str
+    decimals: str | None  # None without a decimal mark
+    exponent: str = ""
+    offset: int | None = None
+    is_irregular: bool = False  # blanks group it as no whole number is grouped
+
+    def figure(self) -> Fixed | None:
+        exponent = f"e{self.exponent}" if self.exponent else ""
+        return decimal_figure(f"{self.sign}{self.whole}.{self.decimals or ''}{exponent}")
+
+
+def bare(text: str, own_unit: str, is_log: bool) -> str:
+    """Without unit marks, brackets and footnote signs."""
+    if _SIMPLE.fullmatch(text):
+        return text
+    text = without_leading_ditto(clean(text)).translate(_SPELLINGS)
+    if is_log and text.startswith("[") and text.endswith("]"):
+        text = text[1:-1]
+    text = re.sub(r" ?(?:\*\)?|†|‡)$", "", text)
+    # OCR reads a raised m as a quotation mark or ™.
+    unit = rf"{_RAISED_UNIT}|[kcm]?m\.?|[%‰™“”\"″]" + (f"|{re.escape(own_unit)}" if own_unit else "")
+    text = re.sub(rf"(?<=[0-9]) ?(?:{unit}) ?(?=[.,·]|$)|(?<=[.,·]) ?(?:{unit}) ?(?=[0-9])", "", text)
+    if not re.search("[.,·]", text):
+        text = re.sub(rf"(?<=[0-9]) ?(?:{_RAISED_UNIT}) ?(?=[0-9])", "·", text)
+    return re.sub(r" ?([.,·]) ?", r"\1", text)
+
+
+def decimal_mark(texts: Sequence[str], places: int, remarks: list[str]) -> str:
+    """The comma or the point; or "" if neither is one, so that both group thousands."""
+    votes: Counter[str] = Counter()
+    doubtful: Counter[str] = Counter()
+    for text in texts:
+        marks = re.findall(r"[.,·](?=[0-9])", text)
+        if len(marks) > 1 and len(set(marks)) == 1:
+            votes[{".": ",", ",": "."}.get(marks[0], "·")] += 1
+        elif len(marks) == 1 and re.fullmatch(r"[-+± ]*[1-9][0-9]{0,2}[.,][0-9]{3}", text):
+            doubtful[marks[0]] += 1
+        elif marks:
+            votes[marks[-1]] += 1
+    if votes:
+        mark = votes.most_common(1)[0][0]
+        # One stray mark must not turn a column of 1,234 into thousands.
+        if places != 3 or votes[mark] + doubtful[mark] >= max(doubtful.values(), default=0):
+            return mark
+    if not doubtful:
+        return "."
+    mark = doubtful.most_common(1)[0][0]
+    if places != 3:
+        role = "a decimal mark" if places else "a mark between thousands"
+        remarks.append(f'"{mark}" before three digits was taken as {role}; --decimal settles it')
+    return mark if places else ""
+
+
+def split_digits(text: str, mark: str, places: int) -> Digits | None:
+    if (simple := _SIMPLE.fullmatch(text)) and simple[2] == mark:
+        return Digits("", simple[1], simple[3])
+    parts = _PARTS.fullmatch(text)
+    if not parts:
+        return None
+    sign, body = "-" * (parts["sign"] == "-"), parts["body"]
+    offset = int(parts["offset"]) if parts["offset"] else None
+    marks = [match.start() for match in re.finditer("[.,·]", body)]
+    whole, decimals = body, None
+    if marks and (body[marks[-1]] in (mark, "·") or not _groups_thousands(body, places)):
+        whole, decimals = body[: marks[-1]], body[marks[-1] + 1 :]
+        if body[marks[-1]] in whole:
+            return None
+    elif " " in body and not _THOUSANDS.fullmatch(body):
+        whole, decimals = _at_blank_for_mark(body, places)
+    if barred := re.fullmatch("([0-9])\u0304|([0-9])\u0304?([0-9])\u0304", whole):
+        characteristic = int("".join(barred.groups("")))
+        offset = -10 * (-characteristic // 10)
+        whole = str(offset - characteristic)
+    if re.search("[.,·'’]", whole) and not _THOUSANDS.fullmatch(whole):
+        return None
+    is_irregular = decimals is None and " " in whole and not _THOUSANDS.fullmatch(whole)
+    whole = re.sub("[ .,'’]", "", whole)
+    decimals = decimals and re.sub("[ '’]", "", decimals)
+    if not (whole + (decimals or "")).isdecimal():
+        return None
+    return Digits(sign, whole, decimals, parts["exponent"] or "", offset, is_irregular)
+
+
+def _groups_thousands(body: str, places: int) -> bool:
+    """For a figure whose last mark is not the column's decimal mark."""
+    separators = set(re.findall("[^0-9]", body))
+    is_lone_mark = len(body) <= 7 and places == 3
+    return bool(_THOUSANDS.fullmatch(body)) and len(separators) == 1 and not is_lone_mark
+
+
+def _at_blank_for_mark(body: str, places: int) -> tuple[str, str | None]:
+    """1854 441 is 1854.441 in a column of three places."""
+    for blank in re.finditer(" ", body):
+        if len(body[blank.end() :].replace(" ", "")) == places:
+            return body[: blank.start()], body[blank.end() :]
+    return body, None

@@ -1,0 +1,32 @@
+"""What a user may say about a file to settle what is ambiguous in it."""
+
+import re
+from dataclasses import dataclass
+
+from ..errors import JordanTablesError, quoted
+
+SKIP = "-"
+
+
+@dataclass(frozen=True)
+class ReadOptions:
+    columns: tuple[str, ...] = ()  # what each column of the file is, from the left; SKIP for none
+    decimal: str | None = None
+    separator: str | None = None
+    encoding: str | None = None
+    lines: str | None = None
+    sheet: str | None = None
+
+    def __post_init__(self) -> None:
+        if self.decimal not in (None, ",", "."):
+            raise JordanTablesError('--decimal must be "," or ".".')
+        if self.separator not in (None, "tab", "blanks") and not re.fullmatch(r'[^"\n\r\0]', self.separator or ""):
+            raise JordanTablesError('--separator must be one character, "tab" or "blanks".')
+
+    def line_range(self) -> range | None:
+        if self.lines is None:
+            return None
+        match = re.fullmatch(r"([0-9]{1,9})[-–]([0-9]{0,9})", self.lines.strip())
+        if not match:
+            raise JordanTablesError(f"--lines must be like 12-40, not {quoted(self.lines)}.")
+        return range(int(match[1]), int(match[2] or 10**9) + 1)
