@@ -52,7 +52,9 @@ def _encoding_of(data: bytes) -> str:
         guess = from_bytes(data[:4096], cp_isolation=_WIDE_ENCODINGS, threshold=1.0)
         # Figures and separators are ASCII, which tells the byte order even in a short file.
         best = max(guess, key=lambda match: sum(map(str.isascii, str(match))), default=None)
-        if best is None or 2 * sum(char.isascii() and char.isprintable() for char in str(best)) < len(str(best)):
+        if best is None or 2 * sum(char.isascii() and char.isprintable() for char in str(best)) < len(
+            str(best)
+        ):
             raise JordanTablesError("is not a text file. Save it as CSV or xlsx.")
         return best.encoding.replace("_", "-")
     try:

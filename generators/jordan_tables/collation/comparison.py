@@ -32,7 +32,7 @@ def with_printed_step(definition: Definition, transcription: Transcription) -> D
 def usual_places(transcription: Transcription, column: Column) -> int:
     cells = (row.cells.get(column.name) for row in transcription.rows)
     counts = Counter(cell.figure.places for cell in cells if cell and cell.figure)
-    return counts.most_common(1)[0][0] if counts.total() > 2 else column.places
+    return counts.most_common(1)[0][0] if counts.total() > 2 else column.printed_places
 
 
 def compare(calculator: Calculator, transcription: Transcription, progress: Progress) -> list[Finding]:
@@ -64,12 +64,17 @@ def _compute(finding: Finding, calculator: Calculator, usual: int) -> None:
         exact = calculator.precise(calculator.exact[column.name], row.arguments, places)
     except DomainError as error:
         if printed.figure:
-            finding.verdict, finding.cause = "error", Cause("no-value", f"the formula has no value here: {error}")
+            finding.verdict, finding.cause = (
+                "error",
+                Cause("no-value", f"the formula has no value here: {error}"),
+            )
         return
     finding.exact, finding.computed = exact.value, shape.like(exact.value)
     finding.on_boundary = exact.is_on_boundary(shape)
     if column.name in calculator.historical:
-        finding.historical = calculator.value_or_none(calculator.historical[column.name], row.arguments, places)
+        finding.historical = calculator.value_or_none(
+            calculator.historical[column.name], row.arguments, places
+        )
     if printed.is_mantissa:
         _add_offset(finding, -(finding.computed.value // 1))
     elif printed.offset is not None:
@@ -92,7 +97,11 @@ def _follow_column_offset(findings: list[Finding]) -> None:
     """Some books add 10 to positive logarithms too, or 20 to all negative ones. The column shows it."""
     unmarked = [each for each in findings if each.printed.offset is None and each.difference is not None]
     for group in ([each for each in unmarked if each.offset], [each for each in unmarked if not each.offset]):
-        excesses = [each.printed.figure.value - each.exact for each in group if each.printed.figure and each.exact is not None]
+        excesses = [
+            each.printed.figure.value - each.exact
+            for each in group
+            if each.printed.figure and each.exact is not None
+        ]
         if 2 * sum(9 < excess < 11 for excess in excesses) > max(len(group), 2):
             for finding in group:
                 _add_offset(finding, 10)

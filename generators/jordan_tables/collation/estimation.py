@@ -31,19 +31,32 @@ class Estimate(NamedTuple):
 
 def _with_values(definition: Definition, values: dict[str, Fraction]) -> Definition:
     texts = {name: plain(_GRAIN.like(value)) for name, value in values.items()}
-    constants = {name: parse(texts[name]) if name in texts else old for name, old in definition.constants.items()}
+    constants = {
+        name: parse(texts[name]) if name in texts else old for name, old in definition.constants.items()
+    }
     if not all(name in texts and name not in constants for name in SHAPE):
         return replace(definition, constants=constants)
-    return replace(definition, constants=constants, ellipsoid=from_figures({name: texts[name] for name in SHAPE}))
+    return replace(
+        definition, constants=constants, ellipsoid=from_figures({name: texts[name] for name in SHAPE})
+    )
 
 
-def _predicted(definition: Definition, values: dict[str, Fraction], cells: list[Finding]) -> list[Fraction | None]:
+def _predicted(
+    definition: Definition, values: dict[str, Fraction], cells: list[Finding]
+) -> list[Fraction | None]:
     calculator = Calculator(_with_values(definition, values))
-    return [calculator.value_or_none(calculator.exact[cell.column.name], cell.row.arguments or (), _GRAIN.places) for cell in cells]
+    return [
+        calculator.value_or_none(calculator.exact[cell.column.name], cell.row.arguments or (), _GRAIN.places)
+        for cell in cells
+    ]
 
 
 def _observations(
-    definition: Definition, values: dict[str, Fraction], names: Sequence[str], cells: list[Finding], truncated: bool
+    definition: Definition,
+    values: dict[str, Fraction],
+    names: Sequence[str],
+    cells: list[Finding],
+    truncated: bool,
 ) -> list[Observation]:
     nudges = {name: _GRAIN.like((abs(values[name]) or 1) * _NUDGE).value or _NUDGE for name in names}
     nudged = [_predicted(definition, values | {name: values[name] + nudges[name]}, cells) for name in names]
@@ -53,10 +66,18 @@ def _observations(
         if figure is None or base is None or None in moved:
             continue
         unit = max(figure.last_place, abs(base) / _FLOAT_DIGITS)
-        printed = figure.value + truncated * figure.last_place / (2 if figure.units >= 0 else -2) - cell.offset
-        slopes = [(value - base) / nudges[name] / unit for name, value in zip(names, moved, strict=True) if value is not None]
+        printed = (
+            figure.value + truncated * figure.last_place / (2 if figure.units >= 0 else -2) - cell.offset
+        )
+        slopes = [
+            (value - base) / nudges[name] / unit
+            for name, value in zip(names, moved, strict=True)
+            if value is not None
+        ]
         if any(slopes) and max(abs(printed - base) / unit, *map(abs, slopes)) < 10**100:
-            observations.append(Observation(float((printed - base) / unit), list(map(float, slopes)), cell.column.name))
+            observations.append(
+                Observation(float((printed - base) / unit), list(map(float, slopes)), cell.column.name)
+            )
     return observations
 
 
@@ -78,14 +99,26 @@ def estimate(
         return [], notes
     solution = _iterate(definition, values, telling, cells, truncated)
     if solution is None:
-        return [], [*notes, f"These cells cannot determine {' and '.join(telling)}. Try --estimate with one name."]
+        return [], [
+            *notes,
+            f"These cells cannot determine {' and '.join(telling)}. Try --estimate with one name.",
+        ]
     if solution.outliers:
-        notes.append(f"The estimate leaves out {solution.outliers} cell{'s' * (solution.outliers > 1)} that stand apart.")
-    return [_stated(name, values[name], error) for name, error in zip(telling, solution.uncertainties, strict=True)], notes
+        notes.append(
+            f"The estimate leaves out {solution.outliers} cell{'s' * (solution.outliers > 1)} that stand apart."
+        )
+    return [
+        _stated(name, values[name], error)
+        for name, error in zip(telling, solution.uncertainties, strict=True)
+    ], notes
 
 
 def _iterate(
-    definition: Definition, values: dict[str, Fraction], names: list[str], cells: list[Finding], truncated: bool
+    definition: Definition,
+    values: dict[str, Fraction],
+    names: list[str],
+    cells: list[Finding],
+    truncated: bool,
 ) -> Solution | None:
     """Gauss–Newton steps, which improve `values` in place."""
     for _ in range(_LINEARISATIONS):
@@ -97,7 +130,10 @@ def _iterate(
             return None
         for name, correction in zip(names, solution.corrections, strict=True):
             values[name] = _GRAIN.like(values[name] + Fraction(correction)).value
-        if all(abs(step) < error / 2 for step, error in zip(solution.corrections, solution.uncertainties, strict=True)):
+        if all(
+            abs(step) < error / 2
+            for step, error in zip(solution.corrections, solution.uncertainties, strict=True)
+        ):
             return solution
     return None
 

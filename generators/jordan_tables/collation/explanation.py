@@ -31,9 +31,13 @@ def explain(
 
 
 class _Explainer:
-    def __init__(self, calculator: Calculator, printed_rows: list[PrintedRow], reports: list[ColumnReport]) -> None:
+    def __init__(
+        self, calculator: Calculator, printed_rows: list[PrintedRow], reports: list[ColumnReport]
+    ) -> None:
         self._reports = {report.column.name: report for report in reports}
-        self._other_rows = {report.column.name: OtherRows(report.findings, report.usual_places) for report in reports}
+        self._other_rows = {
+            report.column.name: OtherRows(report.findings, report.usual_places) for report in reports
+        }
         self._arguments = OtherArguments(calculator, printed_rows)
         self._tolerances = {report.column.name: _tolerance(report) for report in reports}
 
@@ -56,7 +60,9 @@ class _Explainer:
             return
         tolerance = self._tolerances[finding.column.name]
         slips = list(digit_slips(figure, finding.exact, finding.column.kind, report.usual_places, tolerance))
-        causes = [cause for cause, _ in slips] + list(self._other_rows[finding.column.name].slips(finding, tolerance))
+        causes = [cause for cause, _ in slips] + list(
+            self._other_rows[finding.column.name].slips(finding, tolerance)
+        )
         if not any(cause.chance < _CERTAIN and cause.kind != "other-row" for cause in causes):
             for other in self._arguments.candidates(finding, tolerance):
                 misread = self._arguments.as_misread_argument(finding, other)
@@ -91,4 +97,6 @@ def _tolerance(report: ColumnReport) -> int:
     """How much a cause may leave unexplained: twice the working accuracy, or nothing in a flawless column."""
     if report.accuracy.limit > LAST_PLACE:
         return math.floor(2 * report.accuracy.limit)
-    return int(any(finding.verdict == "last-place" for finding in report.findings) or len(report.findings) < 5)
+    return int(
+        any(finding.verdict == "last-place" for finding in report.findings) or len(report.findings) < 5
+    )

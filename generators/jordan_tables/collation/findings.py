@@ -7,13 +7,21 @@ from typing import Literal, NamedTuple, TypeAlias, get_args
 
 from ..numbers.notation import Fixed
 from ..reading.transcription import Printed, PrintedRow, Transcription
-from ..tables.definition import Column, Definition
+from ..tables.definition import Argument, Column, Definition
 
 Verdict: TypeAlias = Literal["agrees", "last-place", "imprecise", "error", "unreadable"]
 Origin: TypeAlias = Literal["author", "printer", "ocr"]
 
 VERDICTS: tuple[Verdict, ...] = get_args(Verdict)
 _LARGEST_RESIDUAL = 10**100  # statistics use floats, which must not overflow
+
+
+class Reread(NamedTuple):
+    """An argument as it stands, and as it was probably meant."""
+
+    argument: Argument
+    found: Fraction
+    meant: Fraction
 
 
 class Cause(NamedTuple):
@@ -23,7 +31,7 @@ class Cause(NamedTuple):
     text: str
     origin: Origin | None = None  # whose slip it likelier is
     chance: float = 0.0  # that a random slip of this size would fit as well
-    reread: tuple[str, str] | None = None  # an argument as it stands, and as it should
+    reread: Reread | None = None
     sources: tuple[str, ...] = ()  # the wrong columns that a cell follows from
 
 

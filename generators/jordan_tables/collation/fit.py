@@ -41,7 +41,9 @@ class Fit(NamedTuple):
     notes: list[str]
 
 
-def fit(definition: Definition, transcription: Transcription, names: Sequence[str], progress: Progress = silent) -> Fit:
+def fit(
+    definition: Definition, transcription: Transcription, names: Sequence[str], progress: Progress = silent
+) -> Fit:
     definition = with_printed_step(definition, transcription)
     notes = []
     stride = math.ceil(len(transcription.rows) / _MOST_ROWS)
@@ -52,7 +54,7 @@ def fit(definition: Definition, transcription: Transcription, names: Sequence[st
     if not cells:
         raise JordanTablesError(f"{definition.name}: there is no readable printed cell to fit.")
     calculator = Calculator(definition)
-    on_ellipsoid = any(definition.ellipsoid in calculator.ellipsoids_used(column) for column in definition.columns)
+    on_ellipsoid = definition.ellipsoid in calculator.ellipsoids_used(definition.columns)
     ellipsoids = list(dict.fromkeys([definition.ellipsoid, *NAMED.values()])) if on_ellipsoid else []
     ranking = [] if on_ellipsoid else _candidates(None, cells)
     for done, figures in enumerate(ellipsoids):
@@ -62,7 +64,9 @@ def fit(definition: Definition, transcription: Transcription, names: Sequence[st
     best = ranking[0]
     rivals = [other for other in ranking[1:] if not _is_clearly_better(best, other)]
     if 2 * sum(best.hits) < len(cells):
-        notes.append("No candidate reproduces half of the cells: other constants, another method or loose work.")
+        notes.append(
+            "No candidate reproduces half of the cells: other constants, another method or loose work."
+        )
     if rivals:
         others = "; ".join(other.label for other in rivals) if len(rivals) <= 5 else f"the next {len(rivals)}"
         notes.append(f"These cells cannot tell the first candidate apart from {others}.")
@@ -79,7 +83,9 @@ def _cells(definition: Definition, transcription: Transcription) -> list[Finding
 
 def _candidates(figures: Figures | None, cells: list[Finding]) -> list[Candidate]:
     name = None if figures is None else figures.name or "as defined"
-    residual = median([abs(value) for cell in cells if (value := cell.residual(cell.exact)) is not None] or [0.0])
+    residual = median(
+        [abs(value) for cell in cells if (value := cell.residual(cell.exact)) is not None] or [0.0]
+    )
     return [
         Candidate(name, "rounded", [cell.difference == 0 for cell in cells], residual),
         Candidate(name, "truncated", list(map(is_truncated, cells)), residual),

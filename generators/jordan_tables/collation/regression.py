@@ -28,7 +28,9 @@ class Solution(NamedTuple):
     outliers: int
 
 
-def _least_squares(observations: Sequence[Observation], sigmas: dict[str, float]) -> tuple[list[float], list[float]] | None:
+def _least_squares(
+    observations: Sequence[Observation], sigmas: dict[str, float]
+) -> tuple[list[float], list[float]] | None:
     """Corrections and their standard errors; None if the observations do not determine them."""
     count = len(observations[0].slopes)
     columns = [[each.slopes[k] / sigmas[each.group] for each in observations] for k in range(count)]
@@ -44,11 +46,15 @@ def _least_squares(observations: Sequence[Observation], sigmas: dict[str, float]
         return None
     weighted = [each.residual / sigmas[each.group] for each in observations]
     solved = inverse * fp.matrix([fp.fdot(column, weighted) for column in columns])
-    return [solved[k] / norms[k] for k in range(count)], [math.sqrt(inverse[k, k]) / norms[k] for k in range(count)]
+    return [solved[k] / norms[k] for k in range(count)], [
+        math.sqrt(inverse[k, k]) / norms[k] for k in range(count)
+    ]
 
 
 def _left(observation: Observation, corrections: list[float]) -> float:
-    return abs(observation.residual - sum(s * c for s, c in zip(observation.slopes, corrections, strict=True)))
+    return abs(
+        observation.residual - sum(s * c for s, c in zip(observation.slopes, corrections, strict=True))
+    )
 
 
 def _by_group(observations: Sequence[Observation], corrections: list[float]) -> dict[str, list[float]]:
@@ -79,7 +85,9 @@ def solve(observations: Sequence[Observation]) -> Solution | None:
     for _ in range(_REFITS):
         groups = _by_group(observations, corrections).items()
         sigmas = {name: max(_ROUNDING_SIGMA, _SIGMA_PER_MEDIAN * median(group)) for name, group in groups}
-        kept = [each for each in observations if _left(each, corrections) <= _OUTLIER_SIGMAS * sigmas[each.group]]
+        kept = [
+            each for each in observations if _left(each, corrections) <= _OUTLIER_SIGMAS * sigmas[each.group]
+        ]
         if (fit := _least_squares(kept, sigmas)) is None:
             return None
         corrections, uncertainties = fit

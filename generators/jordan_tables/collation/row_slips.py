@@ -13,7 +13,7 @@ from ..tables.calculator import Calculator
 from ..tables.definition import Argument, Row
 from .chance import DIGIT_TRIES, by_chance
 from .digit_slips import one_digit
-from .findings import Cause, Finding
+from .findings import Cause, Finding, Reread
 
 _ROUND_ANGLES = (DEGREE, 10 * MINUTE, MINUTE, 10 * SECOND, SECOND)
 _SECANT_STEPS = 8
@@ -74,7 +74,9 @@ class OtherArguments:
         return None if value is None else value + finding.offset
 
     def reads(self, finding: Finding, index: int) -> bool:
-        return self._arguments[index].name in self._calculator.fields_read(self._calculator.exact[finding.column.name])
+        return self._arguments[index].name in self._calculator.fields_read(
+            self._calculator.exact[finding.column.name]
+        )
 
     def candidates(self, finding: Finding, tolerance: int) -> Iterator[Reargued]:
         row, figure, difference = finding.row.arguments or (), finding.printed.figure, finding.difference
@@ -90,7 +92,9 @@ class OtherArguments:
                 if remainder is not None and abs(remainder) <= tolerance:
                     yield Reargued(index, value, changed, by_chance(tries, remainder, difference))
 
-    def _solve(self, finding: Finding, figure: Fixed, row: Row, index: int, given: Fraction) -> tuple[Fraction, Fraction] | None:
+    def _solve(
+        self, finding: Finding, figure: Fixed, row: Row, index: int, given: Fraction
+    ) -> tuple[Fraction, Fraction] | None:
         """By secants, the argument that gives the printed value, and how far one last place moves it."""
         grain = Fixed(0, _SECANT_PLACES)
         before, at_before = given, self.value(finding, row, _SECANT_PLACES)
@@ -108,13 +112,17 @@ class OtherArguments:
                 return current, reach + grain.last_place
         return None
 
-    def _near(self, index: int, given: Fraction, solution: Fraction, reach: Fraction) -> dict[Fraction, float]:
+    def _near(
+        self, index: int, given: Fraction, solution: Fraction, reach: Fraction
+    ) -> dict[Fraction, float]:
         """Round values, and values one digit from the given one, each with how many like it were tried."""
         argument = self._arguments[index]
         figure = argument.figure(given)
-        grids: list[Fraction | int] = [*_ROUND_ANGLES] if argument.kind == "angle" else [
-            figure.last_place * Fraction(10) ** power for power in range(-1, 4)
-        ]
+        grids: list[Fraction | int] = (
+            [*_ROUND_ANGLES]
+            if argument.kind == "angle"
+            else [figure.last_place * Fraction(10) ** power for power in range(-1, 4)]
+        )
         found: dict[Fraction, float] = {}
         for grid in filter(None, [*grids, self._gaps[index]]):
             value = Fraction(nearest(solution / grid) * grid)
@@ -136,9 +144,9 @@ class OtherArguments:
         own = self._regular_neighbours(finding.row, other.index, given)
         if own and own >= self._regular_neighbours(finding.row, other.index, other.value):
             return None
-        found, meant = (f"{argument.heading} = {argument.show(value)}" for value in (given, other.value))
+        meant = f"{argument.heading} = {argument.show(other.value)}"
         text = f"the argument is misread: this is the value of {meant} ({slip.text})"
-        return Cause("argument", text, slip.origin, other.chance, reread=(found, meant))
+        return Cause("argument", text, slip.origin, other.chance, reread=Reread(argument, given, other.value))
 
     def as_other_value(self, other: Reargued) -> Cause:
         argument = self._arguments[other.index]
@@ -148,7 +156,9 @@ class OtherArguments:
     def _regular_neighbours(self, row: PrintedRow, index: int, value: Fraction) -> int:
         position = self._positions[id(row)]
         around = [self._rows[at][index] for at in (position - 1, position + 1) if 0 <= at < len(self._rows)]
-        return sum(isinstance(other, Fraction) and abs(other - value) == self._gaps[index] for other in around)
+        return sum(
+            isinstance(other, Fraction) and abs(other - value) == self._gaps[index] for other in around
+        )
 
 
 def _in_full(argument: Argument, value: Fraction) -> Fixed:

@@ -18,13 +18,22 @@ _FEWEST_TRUNCATED = 6  # by chance, 1 in 64
 
 
 def judge(
-    column: Column, findings: list[Finding], usual_places: int, calculator: Calculator, rows: dict[int, list[Finding]]
+    column: Column,
+    findings: list[Finding],
+    usual_places: int,
+    calculator: Calculator,
+    rows: dict[int, list[Finding]],
 ) -> Accuracy:
     """Set each verdict, and the cause of all but the errors. `rows` holds the findings by id of their row."""
     compared = [finding for finding in findings if finding.difference is not None]
-    carried = [_carried(finding, calculator, rows[id(finding.row)]) if finding.difference else None for finding in compared]
+    carried = [
+        _carried(finding, calculator, rows[id(finding.row)]) if finding.difference else None
+        for finding in compared
+    ]
     independent = [
-        finding for finding, source in zip(compared, carried, strict=True) if not (source and _has_error(source[1]))
+        finding
+        for finding, source in zip(compared, carried, strict=True)
+        if not (source and _has_error(source[1]))
     ]
     working = _accuracy(column, independent, usual_places)
     truncates = _truncates(compared)
@@ -36,9 +45,13 @@ def judge(
 
 
 def _accuracy(column: Column, findings: list[Finding], usual_places: int) -> Accuracy:
-    residuals = [residual for finding in findings if (residual := finding.residual(finding.exact)) is not None]
+    residuals = [
+        residual for finding in findings if (residual := finding.residual(finding.exact)) is not None
+    ]
     if column.accuracy is not None:
-        return accuracy.stated(float(min(Fixed(0, usual_places).in_units(column.accuracy), 10**100)), residuals)
+        return accuracy.stated(
+            float(min(Fixed(0, usual_places).in_units(column.accuracy), 10**100)), residuals
+        )
     sizes = [min(abs(finding.computed.units), 10**100) for finding in findings if finding.computed]
     return accuracy.estimate(residuals, median_low(sizes or [0]))
 
@@ -47,9 +60,13 @@ def _has_error(findings: list[Finding]) -> bool:
     return any(finding.verdict == "error" for finding in findings)
 
 
-def _carried(finding: Finding, calculator: Calculator, row: list[Finding]) -> tuple[int, list[Finding]] | None:
+def _carried(
+    finding: Finding, calculator: Calculator, row: list[Finding]
+) -> tuple[int, list[Finding]] | None:
     """The cell's miss if computed from the row's printed cells, and those of them that are off."""
-    printed = {other.column.name: other.printed.figure.value - other.offset for other in row if other.printed.figure}
+    printed = {
+        other.column.name: other.printed.figure.value - other.offset for other in row if other.printed.figure
+    }
     if len(printed) < 2 or finding.row.arguments is None or finding.computed is None:
         return None
     output = calculator.carried(frozenset(printed))[finding.column.name]
@@ -70,7 +87,9 @@ def _judge_cell(finding: Finding, limit: float, carried: tuple[int, list[Finding
     is_within = size == 1 or abs(finding.residual(finding.exact) or 0) <= limit
     lesser: Verdict = "last-place" if size == 1 else "imprecise"
     by_method = finding.miss(finding.historical)
-    if by_method is not None and abs(by_method) <= (size // _MOSTLY_METHOD if is_within else min(1, size // 3)):
+    if by_method is not None and abs(by_method) <= (
+        size // _MOSTLY_METHOD if is_within else min(1, size // 3)
+    ):
         finding.verdict, finding.cause = lesser, _LARGELY_METHOD if by_method else _METHOD
     elif carried and carried[0] <= (size // _MOSTLY_METHOD if is_within else min(limit, size / 2)):
         sources = [source for source in carried[1] if source.verdict == "error"]
@@ -99,7 +118,9 @@ def _truncates(findings: list[Finding]) -> bool:
     telling = [
         finding
         for finding in findings
-        if finding.computed and abs(finding.difference or 0) <= 1 and _truncated_units(finding) != finding.computed.units
+        if finding.computed
+        and abs(finding.difference or 0) <= 1
+        and _truncated_units(finding) != finding.computed.units
     ]
     truncated = sum(map(is_truncated, telling))
     return truncated >= _FEWEST_TRUNCATED and 10 * truncated >= 9 * len(telling)

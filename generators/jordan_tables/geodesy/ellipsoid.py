@@ -12,7 +12,6 @@ from ..numbers.parsing import parse_value
 from ..numbers.values import Value, enclose
 
 DEFINING_PAIRS = (("a", "b"), ("a", "e2"), ("a", "rf"), ("log_a", "log_b"))
-DEFAULT_NAME = "bessel-landesaufnahme"
 
 
 class Figures(NamedTuple):
@@ -31,7 +30,7 @@ class Figures(NamedTuple):
 NAMED = {
     figures.name: figures
     for figures in (
-        Figures(DEFAULT_NAME, ("log_a", "log_b"), ("6.8046434637", "6.8031892839")),
+        Figures("bessel-landesaufnahme", ("log_a", "log_b"), ("6.8046434637", "6.8031892839")),
         Figures("bessel-epsg", ("a", "rf"), ("6377397.155", "299.1528128")),
         Figures("plessis-1817", ("a", "rf"), ("6376523", "308.64")),
         Figures("airy-1830", ("a", "rf"), ("6377563.396", "299.3249646")),
@@ -96,7 +95,11 @@ def _shape(figures: Figures, bits: int) -> tuple[Value, Value, Value]:
             return first, values.square_root(bits, 1 - second), 1 - second
         case "log_b":
             ten, gap = Fraction(10), second - first
-            return values.power(bits, ten, first), values.power(bits, ten, gap), values.power(bits, ten, 2 * gap)
+            return (
+                values.power(bits, ten, first),
+                values.power(bits, ten, gap),
+                values.power(bits, ten, 2 * gap),
+            )
         case key:
             ratio = second / first if key == "b" else 1 - 1 / second
             return first, ratio, ratio * ratio

@@ -1,6 +1,6 @@
 """The meridian arc B and its inverse, to any precision. docs/method.md derives the bounds.
 
-    B(φ) = scale · (linear · φ + Σ sines[k − 1] · sin 2kφ)
+B(φ) = scale · (linear · φ + Σ sines[k − 1] · sin 2kφ)
 """
 
 from functools import lru_cache
@@ -53,7 +53,10 @@ def arc_series(ellipsoid: Ellipsoid) -> Series:
     sines = []
     for k in range(terms, 0, -1):
         sines.append(powers[k - 1] * current / (-k if k % 2 else k))
-        above, current = current, (2 * k * current + n2 * (2 * k * current - (2 * k - 1) * above)) / (2 * k + 1)
+        above, current = (
+            current,
+            (2 * k * current + n2 * (2 * k * current - (2 * k - 1) * above)) / (2 * k + 1),
+        )
     error = remainder_bound(n, terms).magnitude().mid + sum(sine.rad for sine in sines)
     scale = ellipsoid.a * (1 - n) ** 2 * (1 + n)
     return Series(scale, current, sines[::-1], [sine.mid for sine in sines], error)

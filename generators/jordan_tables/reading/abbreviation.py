@@ -56,7 +56,9 @@ def _completed(column: list[Digits | None], short: set[_Shape]) -> list[Digits |
 def _under(above: Digits, tail: Digits) -> Digits:
     places = len(above.decimals or "")
     full, end = above.whole + (above.decimals or ""), tail.whole + (tail.decimals or "")
-    if len(end) >= len(full) + (not above.whole) or (tail.decimals is not None and len(tail.decimals) != places):
+    if len(end) >= len(full) + (not above.whole) or (
+        tail.decimals is not None and len(tail.decimals) != places
+    ):
         return tail
     joined = full[: len(full) - len(end)] + end
     cut = len(joined) - places

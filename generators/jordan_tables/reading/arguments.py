@@ -56,9 +56,15 @@ def _is_blank(cell: Cell) -> bool:
     return is_void(cell.text) or is_ditto(cell.text)
 
 
-def _numbers(argument: Argument, cells: list[Cell], above: list[str], decimal: str | None, remarks: list[str]) -> list[Reading]:
-    notation = Notation("number", shortest(argument.step).places if argument.step else 0, argument.unit, decimal)
-    if argument.step is None and not any(clean(cell.text).isdecimal() and len(cell.text) > 2 for cell in cells):
+def _numbers(
+    argument: Argument, cells: list[Cell], above: list[str], decimal: str | None, remarks: list[str]
+) -> list[Reading]:
+    notation = Notation(
+        "number", shortest(argument.step).places if argument.step else 0, argument.unit, decimal
+    )
+    if argument.step is None and not any(
+        clean(cell.text).isdecimal() and len(cell.text) > 2 for cell in cells
+    ):
         notation = notation._replace(places=1)  # nothing suggests thousands
     column, own_remarks = read_column([cell for cell in cells if not _is_blank(cell)], notation)
     remarks += own_remarks
@@ -92,7 +98,9 @@ def usual_gap(values: Sequence[Fraction]) -> Fraction | None:
 
 def _angles(cells: list[Cell], above: list[str], remarks: list[str]) -> list[Reading]:
     texts = [without_leading_ditto(clean(cell.text[: limits.CELL_LENGTH])) for cell in cells]
-    angles = [None if _is_blank(cell) else angle_figure(text) for cell, text in zip(cells, texts, strict=True)]
+    angles = [
+        None if _is_blank(cell) else angle_figure(text) for cell, text in zip(cells, texts, strict=True)
+    ]
     values, carried = _carried(angles, texts, above, DEGREE)
     bare = [angle.figure.value / DEGREE for angle in angles if angle and angle.is_bare]
     marked = {angle.figure.scale for angle in angles if angle and not angle.is_bare}
@@ -111,7 +119,11 @@ def _angles(cells: list[Cell], above: list[str], remarks: list[str]) -> list[Rea
 
 
 def _complaint(cell: Cell, angle: Angle | None) -> str:
-    return f"{quoted(cell.text)} has no readable degrees above it." if angle else not_a_figure(cell.text, "an angle")
+    return (
+        f"{quoted(cell.text)} has no readable degrees above it."
+        if angle
+        else not_a_figure(cell.text, "an angle")
+    )
 
 
 def _carried(
@@ -123,7 +135,11 @@ def _carried(
     sign, borrowed, previous_head = 1, 0, ""
     for angle, text, head in zip(angles, texts, above, strict=True):
         title = angle_figure(head) if head else None
-        is_coarser = bool(title and angle and (title.leading_scale == DEGREE and not title.is_bare or angle.leading_scale < DEGREE))
+        is_coarser = bool(
+            title
+            and angle
+            and (title.leading_scale == DEGREE and not title.is_bare or angle.leading_scale < DEGREE)
+        )
         if title and is_coarser and head != previous_head:
             last, sign, previous_head = abs(title.figure.value), -1 if head[0] in MINUS_SIGNS else 1, head
         if angle is None:
@@ -138,7 +154,11 @@ def _carried(
             sign = -1 if angle.figure.units < 0 or text[0] in MINUS_SIGNS else 1
             last = size
             if title and not is_coarser:
-                size += title.figure.value * angle.figure.scale / DEGREE / 60 if title.is_bare else title.figure.value
+                size += (
+                    title.figure.value * angle.figure.scale / DEGREE / 60
+                    if title.is_bare
+                    else title.figure.value
+                )
         elif angle.figure.units < 0:
             sign = -1
         elif last is not None:
@@ -150,7 +170,9 @@ def _carried(
     return values, borrowed
 
 
-def _is_more_regular(finer: list[Fraction | None], coarser: list[Fraction | None], has_precedent: bool) -> bool:
+def _is_more_regular(
+    finer: list[Fraction | None], coarser: list[Fraction | None], has_precedent: bool
+) -> bool:
     """Whether bare numbers are a finer part, such as minutes. `has_precedent`: some row ends in that part."""
     fine, coarse = _steps(finer), _steps(coarser)
     if 5 * _turns(fine) > fine.total():

@@ -22,7 +22,9 @@ def assemble(
     readings = []
     for argument in definition.arguments:
         remarks: list[str] = []
-        readings.append(read_argument(argument, records, len(definition.numeric_arguments) == 1, decimal, remarks))
+        readings.append(
+            read_argument(argument, records, len(definition.numeric_arguments) == 1, decimal, remarks)
+        )
         notes += [f"Column {argument.name}: {remark}." for remark in remarks]
     rows: list[tuple[PrintedRow, dict[str, Cell]]] = []
     used: list[Line] = []
@@ -30,11 +32,17 @@ def assemble(
     dashes = 0
     for index, record in enumerate(records):
         own = [reading[index] for reading in readings]
-        found = {column.name: cell for column in definition.columns if (cell := record.cells.get(column.name)) and cell.text}
+        found = {
+            column.name: cell
+            for column in definition.columns
+            if (cell := record.cells.get(column.name)) and cell.text
+        }
         cells = {name: cell for name, cell in found.items() if not is_void(cell.text)}
         dashes += len(found) - len(cells)
         is_blank = bool(rows) and all(
-            reading is None for reading, each in zip(own, definition.arguments, strict=True) if each.name in record.cells
+            reading is None
+            for reading, each in zip(own, definition.arguments, strict=True)
+            if each.name in record.cells
         )
         if is_blank and cells.keys().isdisjoint(rows[-1][1]):
             rows[-1][1].update(cells)  # differences, or a second value, on a line of their own
@@ -47,7 +55,7 @@ def assemble(
         rows = _in_order_of_argument(rows)
     for column in definition.columns:
         holders = [(row, cells[column.name]) for row, cells in rows if column.name in cells]
-        notation = Notation(column.kind, column.places, column.unit, decimal, column.is_difference)
+        notation = Notation(column.kind, column.printed_places, column.unit, decimal, column.is_difference)
         printed, remarks = read_column([cell for _, cell in holders], notation)
         notes += [f"Column {column.name}: {remark}." for remark in remarks]
         for (row, _), each in zip(holders, printed, strict=True):
@@ -80,7 +88,9 @@ def _row(record: Record, readings: list[Reading], definition: Definition) -> Pri
     return row
 
 
-def _in_order_of_argument(rows: list[tuple[PrintedRow, dict[str, Cell]]]) -> list[tuple[PrintedRow, dict[str, Cell]]]:
+def _in_order_of_argument(
+    rows: list[tuple[PrintedRow, dict[str, Cell]]],
+) -> list[tuple[PrintedRow, dict[str, Cell]]]:
     """A double-entry table is read across, and leaves leading digits to the cell on the left."""
     readable = sorted((pair for pair in rows if pair[0].arguments), key=lambda pair: pair[0].arguments or ())
     return readable + [pair for pair in rows if not pair[0].arguments]

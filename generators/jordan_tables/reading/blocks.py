@@ -55,14 +55,18 @@ class Arranger:
     def __init__(self, definition: Definition, heads: Heads, data: list[Line]) -> None:
         self._definition = definition
         self._heads = heads
-        sample = data if len(data) <= _SAMPLE else data[: _SAMPLE // 2] + data[_SAMPLE // 2 :: len(data) // 100]
+        sample = (
+            data if len(data) <= _SAMPLE else data[: _SAMPLE // 2] + data[_SAMPLE // 2 :: len(data) // 100]
+        )
         self._cells: dict[int, list[Cell]] = {}
         for line in sample:
             for position in line.filled():
                 if not is_void(line.at(position).text) and not is_ditto(line.at(position).text):
                     self._cells.setdefault(position, []).append(line.at(position))
         self._figures = [
-            position for position in sorted(self._cells) if _mostly([looks_like_figure(t) for t in self._texts(position)])
+            position
+            for position in sorted(self._cells)
+            if _mostly([looks_like_figure(t) for t in self._texts(position)])
         ]
 
     def _texts(self, position: int) -> list[str]:
@@ -93,10 +97,14 @@ class Arranger:
     def by_position(self) -> Layout | None:
         definition = self._definition
         for count in range(len(definition.columns), 0, -1):
-            if blocks := self._tile([*definition.numeric_arguments, *definition.columns[:count]], self._figures):
+            if blocks := self._tile(
+                [*definition.numeric_arguments, *definition.columns[:count]], self._figures
+            ):
                 words = [position for position in sorted(self._cells) if position not in self._figures]
                 labels = [argument for argument in definition.arguments if argument.kind == "label"]
-                blocks[0].positions |= {label.name: [position] for label, position in zip(labels, words, strict=False)}
+                blocks[0].positions |= {
+                    label.name: [position] for label, position in zip(labels, words, strict=False)
+                }
                 return Layout(blocks, [], set(), [])
         return None
 
@@ -121,7 +129,9 @@ class Arranger:
         down = definition.numeric_arguments
         if len(down) > 1:
             in_corner = self._heads.names_argument(axis.line.at(0).text) or roles.get(0)
-            across = self._heads.names_argument(axis.name) or next(each for each in down[::-1] if each != in_corner)
+            across = self._heads.names_argument(axis.name) or next(
+                each for each in down[::-1] if each != in_corner
+            )
             down = [argument for argument in down if argument != across]
         stub = self._tile(down, left)
         if not stub or len(stub) > 1:
@@ -147,7 +157,9 @@ class Arranger:
             each, parts = roles.get(position), [position]
             while each and _is_angle(each) and self._continues_angle(parts):
                 following = parts[-1] + 1
-                if roles.get(following) is not each and (following in roles or not _PART_HEAD.fullmatch(heads[following])):
+                if roles.get(following) is not each and (
+                    following in roles or not _PART_HEAD.fullmatch(heads[following])
+                ):
                     break
                 parts.append(following)
             if each:
@@ -192,7 +204,13 @@ class Arranger:
                 block = Block()
                 for each in fields:
                     parts, rest = rest[:1], rest[1:]
-                    while splits_angles and parts and _is_angle(each) and rest[:1] == [parts[-1] + 1] and self._continues_angle(parts):
+                    while (
+                        splits_angles
+                        and parts
+                        and _is_angle(each)
+                        and rest[:1] == [parts[-1] + 1]
+                        and self._continues_angle(parts)
+                    ):
                         parts.append(rest.pop(0))
                     if parts and self._fits(each, parts[0]):
                         block.positions[each.name] = parts
@@ -208,7 +226,12 @@ class Arranger:
             return _mostly([angle and not each.objection(angle.figure.value) for angle in angles])
         if not _is_angle(each) and _mostly([re.search("[°′]", text) for text in texts]):
             return False
-        if isinstance(each, Column) and each.kind == "number" and each.places and not each.is_difference:
+        if (
+            isinstance(each, Column)
+            and each.kind == "number"
+            and each.printed_places
+            and not each.is_difference
+        ):
             return any(re.search(r"[^-−+0-9]", text) for text in texts)
         return True
 
@@ -216,7 +239,9 @@ class Arranger:
         used = {at for block in blocks for parts in block.positions.values() for at in parts}
         return [at for at in self._figures if at not in used and all(block.shared != at for block in blocks)]
 
-    def _finish(self, blocks: list[Block], heads: list[str], named: set[str], axis: Axis | None) -> Layout | None:
+    def _finish(
+        self, blocks: list[Block], heads: list[str], named: set[str], axis: Axis | None
+    ) -> Layout | None:
         """Keep the blocks that have a column of values and can be given all their arguments."""
         definition, kept = self._definition, []
         previous_end = -1
@@ -226,10 +251,16 @@ class Arranger:
             previous_end = end
             if titles:
                 block.axis_value = titles[0]
-                stub = {each.name: blocks[0].positions[each.name] for each in definition.arguments if each.name in blocks[0].positions}
+                stub = {
+                    each.name: blocks[0].positions[each.name]
+                    for each in definition.arguments
+                    if each.name in blocks[0].positions
+                }
                 block.positions = stub | block.positions
             missing = sum(each.name not in block.positions for each in definition.numeric_arguments)
             given_above = bool(titles) and len(definition.numeric_arguments) > 1
-            if missing <= given_above and any(column.name in block.positions for column in definition.columns):
+            if missing <= given_above and any(
+                column.name in block.positions for column in definition.columns
+            ):
                 kept.append(block)
         return Layout(kept, heads, named, self._unused(kept), axis) if kept else None

@@ -14,7 +14,17 @@ from .digits import Digits, bare, decimal_mark, split_digits
 from .grid import Cell
 from .transcription import Printed
 
-_LOOK_ALIKES = {"1": "lIi|!", "0": "OoQD", "5": "Ss", "8": "B", "2": "Zz", "6": "Gb", "9": "gq", "7": "T", "4": "A"}
+_LOOK_ALIKES = {
+    "1": "lIi|!",
+    "0": "OoQD",
+    "5": "Ss",
+    "8": "B",
+    "2": "Zz",
+    "6": "Gb",
+    "9": "gq",
+    "7": "T",
+    "4": "A",
+}
 _DIGIT_FOR = {letter: digit for digit, letters in _LOOK_ALIKES.items() for letter in letters}
 
 
@@ -33,7 +43,9 @@ def not_a_figure(text: str, what: str) -> str:
     letters = dict.fromkeys(char for char in clean(text) if char in _DIGIT_FOR)
     mended = clean(text).translate(str.maketrans(_DIGIT_FOR))
     is_likely = letters and 2 * sum(map(str.isalpha, mended)) < len(letters) + 1 and re.search("[0-9]", text)
-    guesses = " and ".join(f'"{letter}" {"an" if _DIGIT_FOR[letter] == "8" else "a"} {_DIGIT_FOR[letter]}' for letter in letters)
+    guesses = " and ".join(
+        f'"{letter}" {"an" if _DIGIT_FOR[letter] == "8" else "a"} {_DIGIT_FOR[letter]}' for letter in letters
+    )
     return f"{quoted(text)} is not {what}." + (f" Is {guesses}?" if is_likely else "")
 
 
@@ -44,7 +56,12 @@ def read_column(cells: Sequence[Cell], notation: Notation) -> tuple[list[Printed
     if notation.kind == "angle":
         results = [_angle(cell) for cell in own]
     else:
-        texts = [bare(cell.text, notation.unit, notation.kind == "log") if len(cell.text) <= limits.CELL_LENGTH else "" for cell in own]
+        texts = [
+            bare(cell.text, notation.unit, notation.kind == "log")
+            if len(cell.text) <= limits.CELL_LENGTH
+            else ""
+            for cell in own
+        ]
         typed = [text for text, cell in zip(texts, own, strict=True) if not cell.is_numeric]
         mark = notation.decimal or decimal_mark(typed, notation.places, remarks)
         digits = [
@@ -66,7 +83,11 @@ def read_column(cells: Sequence[Cell], notation: Notation) -> tuple[list[Printed
 
 
 def _unreadable(cell: Cell, what: str) -> Printed:
-    return Printed(cell.text, None, f"{quoted(cell.text)} {cell.defect}" if cell.defect else not_a_figure(cell.text, what))
+    return Printed(
+        cell.text,
+        None,
+        f"{quoted(cell.text)} {cell.defect}" if cell.defect else not_a_figure(cell.text, what),
+    )
 
 
 def _angle(cell: Cell) -> Printed:
@@ -92,13 +113,19 @@ def _with_trailing_zeros(
     return padded
 
 
-def _printed(column: list[Digits | None], cells: Sequence[Cell], notation: Notation, remarks: list[str]) -> list[Printed]:
+def _printed(
+    column: list[Digits | None], cells: Sequence[Cell], notation: Notation, remarks: list[str]
+) -> list[Printed]:
     readable = [digits for digits in column if digits]
-    has_no_mark = notation.places > 0 and all(digits.decimals is None and not digits.exponent for digits in readable)
+    has_no_mark = notation.places > 0 and all(
+        digits.decimals is None and not digits.exponent for digits in readable
+    )
     in_last_places = has_no_mark and notation.is_difference
     is_mantissa = has_no_mark and notation.kind == "log" and all(len(digits.whole) > 2 for digits in readable)
     if readable and (in_last_places or is_mantissa):
-        remarks.append(f"figures were taken as {'units of the last place' if in_last_places else 'mantissas'}")
+        remarks.append(
+            f"figures were taken as {'units of the last place' if in_last_places else 'mantissas'}"
+        )
     results = []
     for digits, cell in zip(column, cells, strict=True):
         figure = digits and digits.figure()

@@ -57,11 +57,16 @@ def _alike(some: list[Line], others: list[Line]) -> bool:
     """The same heads, but for one that the OCR may have spoilt."""
     if not some or not others:
         return not some and not others
-    one, other = ([clean(cell.text) for cell in max(lines, key=lambda line: len(line.filled())).cells] for lines in (some, others))
+    one, other = (
+        [clean(cell.text) for cell in max(lines, key=lambda line: len(line.filled())).cells]
+        for lines in (some, others)
+    )
     return sum(a != b for a, b in zip_longest(one, other, fillvalue="")) <= (len(one) > 2)
 
 
-def _pages(grid: Grid, lines: list[Line], definition: Definition, heads: Heads, told: tuple[str, ...]) -> list[Page]:
+def _pages(
+    grid: Grid, lines: list[Line], definition: Definition, heads: Heads, told: tuple[str, ...]
+) -> list[Page]:
     groups: list[tuple[Run, Page]] = []
     for run in runs(lines, definition, heads):
         head_lines = run.head_lines(heads)
@@ -89,7 +94,12 @@ def _arrange(arranger: Arranger, run: Run, page: Page, grid: Grid) -> Layout | N
         )
     if layout is None and run.axis and len(run.axis.values) > 1:
         layout = arranger.double_entry(run.axis, {})
-    if layout is None and (layout := arranger.by_position()) and run.axis and len(run.axis.values) == len(layout.blocks):
+    if (
+        layout is None
+        and (layout := arranger.by_position())
+        and run.axis
+        and len(run.axis.values) == len(layout.blocks)
+    ):
         layout.axis = run.axis
         for block, value in zip(layout.blocks, run.axis.values.values(), strict=True):
             block.axis_value = value

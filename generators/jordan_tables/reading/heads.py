@@ -11,7 +11,9 @@ PLACE = Field("\0place", "place", "", ("page", "Seite"))
 NOTE = Field("\0note", "note", "", ("notes", "remark", "Bemerkung", "Anmerkung"))
 
 _ANGLE_WORDS = ("°", "deg", "degree", "degrees", "Grad", "angle", "Winkel")
-_UNIT = re.compile(r"\(.*?\)|\[[^\]0-9]*\]|(?:\bin |, ?|/ ?| )(?:[kcm]?m|met(?:er|re)[sn]?|°|Grad|deg\w*)\.?$")
+_UNIT = re.compile(
+    r"\(.*?\)|\[[^\]0-9]*\]|(?:\bin |, ?|/ ?| )(?:[kcm]?m|met(?:er|re)[sn]?|°|Grad|deg\w*)\.?$"
+)
 _LONGEST_HEAD = 200
 _WORD_MATCH = 4
 
@@ -27,7 +29,9 @@ def _letter(char: str) -> str:
 
 def _key(text: str) -> str:
     text = re.sub(r"\\var(?=phi|rho|epsilon|theta)", "", text)
-    return "".join(_letter(char) for char in unicodedata.normalize("NFKC", text) if char.isalnum() or char == "°")
+    return "".join(
+        _letter(char) for char in unicodedata.normalize("NFKC", text) if char.isalnum() or char == "°"
+    )
 
 
 class Heads:
@@ -50,12 +54,16 @@ class Heads:
     def matches(self, head: str) -> list[tuple[int, Field]]:
         """The fields that a head may name, each with a distance: 0 is the very name."""
         if head not in self._known:
-            may_be_head = 0 < len(head) <= _LONGEST_HEAD and (any(map(str.isalpha, head)) or head in self._signs)
+            may_be_head = 0 < len(head) <= _LONGEST_HEAD and (
+                any(map(str.isalpha, head)) or head in self._signs
+            )
             self._known[head] = self._matches(head) if may_be_head else []
         return self._known[head]
 
     def names_closely(self, head: str) -> bool:
-        return any(distance < _WORD_MATCH and field not in (PLACE, NOTE) for distance, field in self.matches(head))
+        return any(
+            distance < _WORD_MATCH and field not in (PLACE, NOTE) for distance, field in self.matches(head)
+        )
 
     def names_loosely(self, head: str) -> bool:
         """By one word among others."""
@@ -69,12 +77,13 @@ class Heads:
         for field, keys, folded in zip(self._fields, self._keys, self._folded, strict=True):
             is_own = field not in (PLACE, NOTE)
             tests = (
-                head in (field.name, field.heading) and is_own,
+                head in (field.name, field.heading, field.head) and is_own,
                 key in keys or bare in keys,
                 key.casefold() in folded or bare.casefold() in folded,
                 is_own and any(_abbreviates(known, bare.casefold()) for known in folded),
                 is_own and not words.isdisjoint(keys),
-                field is self._first_angle and (text.rstrip(".").casefold() in map(str.casefold, _ANGLE_WORDS)),
+                field is self._first_angle
+                and (text.rstrip(".").casefold() in map(str.casefold, _ANGLE_WORDS)),
             )
             if any(tests):
                 found.append((tests.index(True), field))
@@ -92,7 +101,9 @@ class Heads:
         for position, candidates in enumerate(matches):
             fields = [field for distance, field in candidates if distance == best[field.name]]
             if fields and candidates[0][0] == _WORD_MATCH:
-                rivals = {head for head, others in zip(heads, matches, strict=True) if candidates[0] in others}
+                rivals = {
+                    head for head, others in zip(heads, matches, strict=True) if candidates[0] in others
+                }
                 fields = fields if len(rivals) == len(fields) == 1 else []
             if fields:
                 used = list(roles.values())

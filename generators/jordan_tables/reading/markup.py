@@ -91,12 +91,16 @@ def _is_supplied(cell: Element) -> bool:
     return bool(_children(cell, "supplied")) and not re.sub(r"\[.*?\]", "", _text(cell)).strip()
 
 
+def _is_aside(element: Element) -> bool:
+    return element.get("hidden") is not None or element.get("role") == "doc-noteref"
+
+
 def _text(element: Element) -> str:
     """What stands in the print: an editor's corrections and notes are left out, his additions bracketed."""
     if element.tag is etree.Entity:  # type: ignore[attr-defined]
         return element.text or ""
     name = _name(element)
-    if not name or name in _NOT_PRINTED or element.get("hidden") is not None:
+    if not name or name in _NOT_PRINTED or _is_aside(element):
         return ""
     inner = _flat(element.text) + "".join(_text(child) + _flat(child.tail) for child in element)
     look = " ".join(element.get(key, "") for key in ("rend", "rendition", "style"))
@@ -168,6 +172,12 @@ def _page_rows(region: Element) -> Iterator[list[Cell]]:
 def _page_text(element: Element) -> str:
     if lines := "\n".join(filter(None, map(_page_text, _children(element, "TextLine")))):
         return lines
-    readings = sorted(_children(element, "TextEquiv"), key=lambda each: _whole_number(each, "index", default=0))
-    own = "".join(_text(text) if len(text) else text.text or "" for each in readings[:1] for text in _children(each, "Unicode"))
+    readings = sorted(
+        _children(element, "TextEquiv"), key=lambda each: _whole_number(each, "index", default=0)
+    )
+    own = "".join(
+        _text(text) if len(text) else text.text or ""
+        for each in readings[:1]
+        for text in _children(each, "Unicode")
+    )
     return own.strip() or " ".join(map(_page_text, _children(element, "Word")))

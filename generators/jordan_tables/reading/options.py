@@ -20,7 +20,9 @@ class ReadOptions:
     def __post_init__(self) -> None:
         if self.decimal not in (None, ",", "."):
             raise JordanTablesError('--decimal must be "," or ".".')
-        if self.separator not in (None, "tab", "blanks") and not re.fullmatch(r'[^"\n\r\0]', self.separator or ""):
+        if self.separator not in (None, "tab", "blanks") and not re.fullmatch(
+            r'[^"\n\r\0]', self.separator or ""
+        ):
             raise JordanTablesError('--separator must be one character, "tab" or "blanks".')
 
     def line_range(self) -> range | None:

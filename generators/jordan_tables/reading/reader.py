@@ -27,7 +27,7 @@ def read(path: Path, definition: Definition, options: ReadOptions = _DEFAULTS) -
 def own_transcription(definition: Definition) -> Transcription:
     """The CSV file beside the definition. Without one, the table has no printed witness."""
     path = definition.transcription_path
-    return read(path, definition) if path.exists() else Transcription("", [], [])
+    return read(path, definition) if path.exists() else Transcription(None, [], [])
 
 
 def _best_reading(path: Path, definition: Definition, options: ReadOptions) -> Transcription:
@@ -43,19 +43,24 @@ def _best_reading(path: Path, definition: Definition, options: ReadOptions) -> T
             has_heads_alone |= _has_heads_alone(grid, definition)
             continue
         rows, used, remarks = assemble(records(pages, grid, definition), definition, options.decimal)
-        good = sum(cell.figure is not None for row in rows if row.arguments is not None for cell in row.cells.values())
+        good = sum(
+            cell.figure is not None
+            for row in rows
+            if row.arguments is not None
+            for cell in row.cells.values()
+        )
         bad = sum(len(row.cells) for row in rows) - good
         if not good and not any(row.arguments is not None for row in rows):
             continue
         notes = [f"Read as {grid.form}.", *grid.notes, *_account(grid, pages, used), *remarks]
         is_named = any(page.layout and page.layout.named for page in pages)
-        tried.append(((is_named and good >= bad, good - bad), Transcription(path.name, rows, notes)))
+        tried.append(((is_named and good >= bad, good - bad), Transcription(path, rows, notes)))
         if 10 * bad <= good and (is_named or 2 * len(used) > sum(bool(line.filled()) for line in grid.lines)):
             break
     if tried:
         return max(tried, key=lambda pair: pair[0])[1]
     if has_heads_alone:
-        return Transcription(path.name, [], [])
+        return Transcription(path, [], [])
     names = [field.name for field in (*definition.numeric_arguments, *definition.columns)]
     raise JordanTablesError(
         f"found no table of {definition.name}. Give each of {', '.join(names)} that you have a column of its "
@@ -86,7 +91,9 @@ def _account(grid: Grid, pages: list[Page], used: list[Line]) -> list[str]:
         elif passed and (between[-1:] or passed[-1:])[0].number == line.number - 1:
             between.append(line)
     if passed:
-        with_figures = [line for line in passed if sum(looks_like_figure(cell.text) for cell in line.cells) > 1]
+        with_figures = [
+            line for line in passed if sum(looks_like_figure(cell.text) for cell in line.cells) > 1
+        ]
         figures = f" Of these, figures stand in {describe_lines(with_figures)}." if with_figures else ""
         notes[f"Passed over {describe_lines(passed)}.{figures}"] = None
     return list(notes)

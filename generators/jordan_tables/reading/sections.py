@@ -98,17 +98,27 @@ def _axis(line: Line, below: Line, run: Run, definition: Definition, heads: Head
     if not all(matches[1:]) or looks_like_figure(corner) or not definition.numeric_arguments:
         return None
     values = {position: match[2] for position, match in zip(positions, matches, strict=True) if match}
-    opens_rows = looks_like_figure(below.at(0).text) or any(heads.names_closely(cell.text) for cell in below.cells[1:])
+    opens_rows = looks_like_figure(below.at(0).text) or any(
+        heads.names_closely(cell.text) for cell in below.cells[1:]
+    )
     if len(values) < 2 or not opens_rows:
         return None
     name = next((match[1] for match in matches if match and match[1]), "")
     if name or all(re.search("[°′″'\"]", value) for value in values.values()):
         return Axis(line, values, name) if _is_progression(values, even=False) else None
-    above = [field for head in run.head_lines(heads) for field in heads.assign([c.text for c in head.cells]).values()]
+    above = [
+        field
+        for head in run.head_lines(heads)
+        for field in heads.assign([c.text for c in head.cells]).values()
+    ]
     if sum(isinstance(each, Column) for each in above) > 1:
         return None
     crossed = len(definition.numeric_arguments) > 1
-    return Axis(line, values) if (crossed or len(values) > 2) and _is_progression(values, even=not crossed) else None
+    return (
+        Axis(line, values)
+        if (crossed or len(values) > 2) and _is_progression(values, even=not crossed)
+        else None
+    )
 
 
 def _is_progression(values: dict[int, str], even: bool) -> bool:

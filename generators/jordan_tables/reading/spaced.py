@@ -81,7 +81,7 @@ def split_at_gutters(lines: list[str]) -> Grid:
 def split_at_blanks(lines: list[str], definition: Definition) -> Grid:
     """Single blanks part cells too. Groups of digits are joined as far as the definition's places allow."""
     check_size(len(lines), sum(line.count(" ") for line in lines) // 3)
-    places = {column.places for column in definition.columns}
+    places = {column.printed_places for column in definition.columns}
     grouped = f"{_GROUPED}|{_GROUPED_WHOLE}" if 0 in places else _GROUPED
     token = re.compile(rf"{_SIGN}(?:{_ANGLE}|{grouped})(?= |$)|{_SIGN}\S+")
     first_token = re.compile(rf"{_SIGN}(?:{_ANGLE})(?= |$)|{_SIGN}\S+")

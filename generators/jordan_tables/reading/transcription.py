@@ -1,6 +1,7 @@
 """What reading a file yields: printed cells, as text and as figures, and an account of the reading."""
 
 from dataclasses import dataclass, field
+from pathlib import Path
 from typing import NamedTuple
 
 from ..numbers.notation import Fixed
@@ -28,6 +29,10 @@ class PrintedRow:
 
 @dataclass
 class Transcription:
-    name: str
+    path: Path | None
     rows: list[PrintedRow]
     notes: list[str]
+
+    @property
+    def name(self) -> str:
+        return self.path.name if self.path else ""

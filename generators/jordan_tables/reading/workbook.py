@@ -55,7 +55,9 @@ def _inspect(data: bytes) -> bool:
 def _lines(data: bytes, only_sheet: str | None, saved_values: bool) -> list[Line]:
     book = openpyxl.load_workbook(BytesIO(data), read_only=True, data_only=saved_values, keep_links=False)
     if only_sheet is not None and only_sheet not in book.sheetnames:
-        raise JordanTablesError(f"has no sheet {quoted(only_sheet)}. {suggestion(only_sheet, book.sheetnames)}")
+        raise JordanTablesError(
+            f"has no sheet {quoted(only_sheet)}. {suggestion(only_sheet, book.sheetnames)}"
+        )
     sheets: list[Any] = [sheet for sheet in book.worksheets if only_sheet in (None, sheet.title)]
     lines: list[Line] = []
     cells = 0

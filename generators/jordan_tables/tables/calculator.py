@@ -1,6 +1,6 @@
 """A definition compiled: the proved value of any cell, by any of its methods."""
 
-from collections.abc import Callable, Collection, Iterator, Mapping
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from fractions import Fraction
 from typing import NamedTuple
@@ -90,8 +90,10 @@ class Calculator:
         fields = (*self.definition.arguments, *self.definition.columns)
         return [fields[slot].name for slot in sorted(self._program.inputs_read(output))]
 
-    def ellipsoids_used(self, column: Column) -> list[Figures]:
-        operands = self._program.operands_read(self.exact[column.name])
+    def ellipsoids_used(self, columns: Iterable[Column]) -> list[Figures]:
+        operands = (
+            each for column in columns for each in self._program.operands_read(self.exact[column.name])
+        )
         return list(dict.fromkeys(operand for operand in operands if isinstance(operand, Figures)))
 
     def rounded(self, column: Column, output: Slot, row: Row) -> tuple[Fixed, bool]:
@@ -138,7 +140,9 @@ class Calculator:
         ]
         if printed:
             columns = self.definition.columns
-            inputs += [_input(printed[each.name], each.kind) if each.name in printed else None for each in columns]
+            inputs += [
+                _input(printed[each.name], each.kind) if each.name in printed else None for each in columns
+            ]
         self._program.load(inputs)
         self._loaded = row
 
@@ -188,14 +192,16 @@ class Calculator:
 
     def _as_rounded(self, column: Column, slot: Slot) -> Slot:
         program = self._program
-        places = program.literal(Fraction(column.places))
+        places = program.literal(Fraction(column.printed_places))
         rounded = program.apply(FUNCTIONS["round"].operation, self._in_own_unit(column, slot), places)
         if column.kind != "angle":
             return rounded
         return program.apply(values.divide, rounded, program.literal(values.RHO))
 
     def _as_printed(self, printed: Collection[str]) -> Callable[[Column, Slot], Slot]:
-        inputs = {column.name: slot for slot, column in enumerate(self.definition.columns, self._first_printed)}
+        inputs = {
+            column.name: slot for slot, column in enumerate(self.definition.columns, self._first_printed)
+        }
         return lambda column, slot: inputs[column.name] if column.name in printed else slot
 
 

@@ -9,7 +9,7 @@ from typing import Literal, TypeAlias
 from .. import limits
 from ..errors import JordanTablesError, quoted, suggestion
 from ..geodesy.ellipsoid import Figures
-from ..numbers.notation import Fixed, Kind, plain, shortest
+from ..numbers.notation import Fixed, Kind, plain, shortest, typeset
 from .formula import Formula, Name, walk
 from .scope import OwnFunction
 
@@ -25,6 +25,10 @@ class Field:
     heading: str
     unit: str
     aliases: tuple[str, ...]
+
+    @property
+    def head(self) -> str:
+        return f"{self.heading} ({self.unit})" if self.unit else self.heading
 
 
 @dataclass(frozen=True)
@@ -60,6 +64,7 @@ class Column(Field):
     kind: Kind
     formula: Formula
     places: int
+    printed_places: int  # as defined, whatever --places asks for
     historical: Formula | None
     other_methods: dict[str, Formula]
     ellipsoid: Figures | None
@@ -108,8 +113,15 @@ class Definition:
         return self.path.with_suffix(".csv")
 
     @property
+    def files(self) -> list[Path]:
+        return [self.path, self.transcription_path]
+
+    @property
     def numeric_arguments(self) -> list[Argument]:
         return [argument for argument in self.arguments if argument.kind != "label"]
+
+    def typeset(self, figure: Fixed, kind: Kind) -> str:
+        return typeset(figure, kind, self.decimal_mark)
 
     def row_label(self, row: Row) -> str:
         labels = [value for value in row if isinstance(value, str) and value]
@@ -122,7 +134,9 @@ class Definition:
         by_name = {column.name: column for column in self.columns}
         for name in names or ():
             if name not in by_name:
-                raise JordanTablesError(f"{self.name} has no column {quoted(name)}. {suggestion(name, by_name)}")
+                raise JordanTablesError(
+                    f"{self.name} has no column {quoted(name)}. {suggestion(name, by_name)}"
+                )
         return [by_name[name] for name in dict.fromkeys(names or by_name)]
 
     def with_places(self, places: int | None) -> "Definition":
@@ -132,4 +146,6 @@ class Definition:
         return replace(self, columns=tuple(replace(column, places=places) for column in self.columns))
 
     def with_argument(self, changed: Argument) -> "Definition":
-        return replace(self, arguments=tuple(changed if old.name == changed.name else old for old in self.arguments))
+        return replace(
+            self, arguments=tuple(changed if old.name == changed.name else old for old in self.arguments)
+        )

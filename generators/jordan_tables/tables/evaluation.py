@@ -18,7 +18,9 @@ def evaluate(formula: str, places: int, ellipsoid: str) -> tuple[str, bool]:
     program = Program(inputs=0)
     output = Scope(program, named(ellipsoid)).compile(parse(formula).tree, {})
     try:
-        units, on_boundary = prove(lambda bits: rounded_units(bits, program.run(output, bits), places), places)
+        units, on_boundary = prove(
+            lambda bits: rounded_units(bits, program.run(output, bits), places), places
+        )
     except DomainError as error:
         raise JordanTablesError(f"{quoted(formula)} has no value: {error}.") from None
     return plain(Fixed(units, places)), on_boundary

@@ -62,6 +62,11 @@ def walk(tree: Tree) -> Iterator[Tree]:
             pending.extend(node.operands)
 
 
+def names_in(tree: Tree) -> set[str]:
+    """Of variables, constants and functions."""
+    return {node[0] for node in walk(tree) if not isinstance(node, Literal)}
+
+
 class _Parser:
     def __init__(self, text: str) -> None:
         self.tokens = list(_TOKEN.finditer(text.replace("−", "-")))

@@ -8,7 +8,7 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
-from .. import files, limits
+from .. import defaults, files, limits
 from ..errors import JordanTablesError, quoted, suggestion
 from ..geodesy import ellipsoid
 from ..numbers.notation import DEGREE
@@ -85,13 +85,15 @@ def _definition(path: Path, entries: dict[str, Any]) -> Definition:
         is_example=is_example,
         carries_rounded=top.choice("carry", ("exact", "rounded")) == "rounded",
         decimal_mark=top.choice("decimal_mark", (",", ".")),
-        ellipsoid=_ellipsoid(top) or ellipsoid.named(ellipsoid.DEFAULT_NAME),
+        ellipsoid=_ellipsoid(top) or ellipsoid.named(defaults.ELLIPSOID),
         constants={name: constants.parsed(name, parse) for name in constants.entries},
         functions=dict(_function(functions, signature) for signature in functions.entries),
         arguments=arguments,
         columns=columns,
         plot=top.texts("plot"),
-        net=_net(top.subsection("net", ("latitude", "radius", "step", "x", "y"))) if "net" in entries else None,
+        net=_net(top.subsection("net", ("latitude", "radius", "step", "x", "y")))
+        if "net" in entries
+        else None,
     )
 
 
@@ -146,12 +148,14 @@ def _places(text: str) -> int:
 
 def _column(section: Section) -> Column:
     kind = section.choice("kind", ("number", "angle", "log"))
+    places = section.parsed("places", _places)
     methods = section.subsection("other_methods")
     return Column(
         *_field(section),
         kind=kind,  # type: ignore[arg-type]
         formula=section.parsed("formula", parse),
-        places=section.parsed("places", _places),
+        places=places,
+        printed_places=places,
         historical=section.optional("historical", parse),
         other_methods={name: methods.parsed(name, parse) for name in methods.entries},
         ellipsoid=_ellipsoid(section),

@@ -37,11 +37,15 @@ def with_range(definition: Definition, start: str | None, stop: str | None, step
     def given_or(text: str | None, default: Fraction | None) -> Fraction | None:
         return default if text is None else parse_value(text, old.kind == "angle")
 
-    new = replace(old, start=given_or(start, old.start), stop=given_or(stop, old.stop), step=given_or(step, old.step))
+    new = replace(
+        old, start=given_or(start, old.start), stop=given_or(stop, old.stop), step=given_or(step, old.step)
+    )
     check_range(new)
     changed = definition.with_argument(new)
     if step is not None and not has_ranges(changed):
-        raise JordanTablesError(f"{definition.name} takes its rows from its transcription, so it has no step.")
+        raise JordanTablesError(
+            f"{definition.name} takes its rows from its transcription, so it has no step."
+        )
     return changed
 
 

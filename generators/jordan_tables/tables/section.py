@@ -27,7 +27,9 @@ class Section:
         try:
             yield
         except JordanTablesError as error:
-            raise JordanTablesError(f"{self.where}{', ' if self.where else ''}key {quoted(key)}: {error}") from None
+            raise JordanTablesError(
+                f"{self.where}{', ' if self.where else ''}key {quoted(key)}: {error}"
+            ) from None
 
     def require(self, *keys: str) -> None:
         for key in keys:
@@ -68,7 +70,11 @@ class Section:
         if not isinstance(given, list) or not all(isinstance(entries, dict) for entries in given):
             raise JordanTablesError(f"write [[{key}]], with double brackets, above each {key}.")
         return [
-            Section(entries, f"{key} {quoted(entries['name']) if isinstance(entries.get('name'), str) else n}", keys)
+            Section(
+                entries,
+                f"{key} {quoted(entries['name']) if isinstance(entries.get('name'), str) else n}",
+                keys,
+            )
             for n, entries in enumerate(given, 1)
         ]
 

@@ -1,0 +1,84 @@
+"""The public functions. Each imports what it needs when called, so that the commands start quickly."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from pathlib import Path
+from typing import Any
+
+from .defaults import ELLIPSOID, PLACES
+
+
+def evaluate(formula: str, *, places: int = PLACES, ellipsoid: str = ELLIPSOID) -> str:
+    """The correctly rounded value of a formula, as text."""
+    from .tables import evaluation
+
+    return evaluation.evaluate(formula, places, ellipsoid)[0]
+
+
+def table(
+    table: str | Path,
+    *,
+    start: str | None = None,
+    stop: str | None = None,
+    step: str | None = None,
+    places: int | None = None,
+    columns: Sequence[str] | None = None,
+    ellipsoid: str | None = None,
+    method: str = "exact",
+) -> Iterator[dict[str, str]]:
+    """The recomputed rows, one at a time, as text by argument and column name."""
+    from .edition.listing import Listing
+    from .edition.request import request
+
+    asked = request(
+        table,
+        start=start,
+        stop=stop,
+        step=step,
+        places=places,
+        columns=columns,
+        ellipsoid=ellipsoid,
+        method=method,
+    )
+    return Listing(asked, "json").records(asked.rows, [])
+
+
+def verify(
+    table: str | Path,
+    file: str | Path | None = None,
+    *,
+    columns: Sequence[str] = (),
+    decimal: str | None = None,
+) -> dict[str, Any]:
+    """The collation that `jordan-tables verify --format json` prints."""
+    from .collation.collate import collate
+    from .edition.reports import collation_data
+    from .reading.lookup import printed_table
+    from .reading.options import ReadOptions
+
+    options = ReadOptions(tuple(columns), decimal)
+    return collation_data(collate(*printed_table(table, None if file is None else Path(file), options)))
+
+
+def fit(table: str | Path, file: str | Path | None = None, *, estimate: Sequence[str] = ()) -> dict[str, Any]:
+    """The ranking and the estimates that `jordan-tables fit --format json` prints."""
+    from .collation.fit import fit
+    from .edition.reports import fit_data
+    from .reading.lookup import printed_table
+    from .reading.options import ReadOptions
+
+    return fit_data(fit(*printed_table(table, None if file is None else Path(file), ReadOptions()), estimate))
+
+
+def build(
+    tables: Sequence[str | Path] = (),
+    *,
+    out: str | Path = "output",
+    places: int | None = None,
+    printed: Mapping[str, str | Path] | None = None,
+    pdf: bool = False,
+) -> list[Path]:
+    """Write the edition of these tables, or of all built-in ones. Returns the files written."""
+    from .edition.build import build
+
+    files = {name: Path(file) for name, file in (printed or {}).items()}
+    return build(tables, Path(out), places=places, printed=files, with_pdf=pdf)

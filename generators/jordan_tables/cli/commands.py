@@ -1,0 +1,279 @@
+"""The commands. Each imports what it needs when it runs, so that the others start quickly."""
+
+import sys
+from contextlib import closing
+from pathlib import Path
+from typing import Annotated
+
+from typer import Argument, Exit, Option, Typer
+
+from .. import defaults
+from ..errors import JordanTablesError, quoted
+from . import options as o
+from .console import emit, progress_bar, remark, shows_colour
+
+app = Typer(
+    help="Recompute historical tables, every digit proved, and set them against the print.",
+    epilog="Begin with: jordan-tables verify meridian-degrees",
+    add_completion=False,
+    no_args_is_help=True,
+    pretty_exceptions_enable=False,
+    rich_markup_mode=None,  # Rich would double the time of --help
+    context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
+)
+
+
+@app.command("list")
+def list_tables(format: Annotated[o.TextOrJson, Option(help="How to show it.")] = o.TextOrJson.text) -> None:
+    """Name the built-in tables, worked examples and ellipsoids."""
+    from ..edition import reports, terminal
+    from ..tables import catalogue
+
+    definitions = [catalogue.find(name) for name in catalogue.builtin_names()]
+    emit(
+        [
+            reports.as_json(reports.catalogue_data(definitions))
+            if format == "json"
+            else terminal.catalogue_text(definitions)
+        ]
+    )
+
+
+@app.command(epilog="Example: jordan-tables table meridian-arc --from 52:30 --to 52:40 --places 6")
+def table(
+    table: o.Table,
+    start: o.Start = None,
+    stop: o.Stop = None,
+    step: o.Step = None,
+    places: o.Places = None,
+    columns: Annotated[str | None, Option(metavar="B,m", help="Only these columns.")] = None,
+    ellipsoid: Annotated[str | None, Option(metavar="NAME", help="Another ellipsoid (see list).")] = None,
+    method: Annotated[o.Method, Option(help="Exact, or as the author computed it.")] = o.Method.exact,
+    format: Annotated[o.Format, Option(help="How to show it.")] = o.Format.text,
+    output: o.Output = None,
+    templates: o.Templates = None,
+    jobs: Annotated[
+        int | None, Option(metavar="N", min=1, max=256, help="Cores for a long table. Default: all.")
+    ] = None,
+) -> None:
+    """Recompute a table over any range, step, precision and ellipsoid."""
+    from ..edition.listing import BOUNDARY_REMARK, Listing
+    from ..edition.request import request
+    from ..edition.workers import available_cores
+    from ..edition.writing import refuse_to_overwrite
+
+    asked = request(
+        table,
+        start=start,
+        stop=stop,
+        step=step,
+        places=places,
+        columns=o.names(columns),
+        ellipsoid=ellipsoid,
+        method=method.value,
+    )
+    refuse_to_overwrite([output] if output else [], asked.definition.files)
+    if asked.method != method:
+        remark("no historical method is known for these columns; the values are exact.")
+    if format.value not in ("text", "csv", "json"):
+        from ..edition.documents import table_document
+
+        with progress_bar("Computing") as progress:
+            document = table_document(asked, format, templates, progress)
+        emit([document], output)
+        return
+    listing = Listing(asked, format.value)
+    with (
+        progress_bar("Computing", wanted=output is not None or not sys.stdout.isatty()) as progress,
+        closing(listing.stream(jobs or available_cores(), progress)) as pieces,
+    ):
+        emit(pieces, output)
+    if format == "csv":  # the one format that cannot say these things itself
+        if asked.method == "historical":
+            remark(listing.caption())
+        for row, column in listing.on_boundary:
+            remark(f"{column} at {row} {BOUNDARY_REMARK}.")
+
+
+@app.command(epilog="Exit status: 0 if no cell is an error or unreadable, 1 if one is, 2 for trouble.")
+def verify(
+    table: o.Table,
+    file: o.File = None,
+    format: Annotated[o.Format, Option(help="How to show it.")] = o.Format.text,
+    output: o.Output = None,
+    show_all: Annotated[bool, Option("--all", help="Also show the cells that agree, however many.")] = False,
+    columns: o.FileColumns = None,
+    decimal: o.Decimal = None,
+    separator: o.Separator = None,
+    encoding: o.Encoding = None,
+    lines: o.Lines = None,
+    sheet: o.Sheet = None,
+    templates: o.Templates = None,
+) -> None:
+    """Set printed cells beside the right ones, and explain the differences."""
+    from ..collation.collate import collate
+    from ..edition import reports, terminal
+    from ..edition.writing import refuse_to_overwrite
+    from ..reading.lookup import printed_table
+    from ..reading.options import ReadOptions
+
+    definition, transcription = printed_table(
+        table, file, ReadOptions(o.names(columns), decimal, separator, encoding, lines, sheet)
+    )
+    refuse_to_overwrite([output] if output else [], [*definition.files, *filter(None, [file])])
+    with progress_bar("Collating") as progress:
+        collation = collate(definition, transcription, progress)
+    if format == "text":
+        report = terminal.collation_text(collation, show_all)
+        report = terminal.emphasised(report) if shows_colour(output) else report
+    elif format == "json":
+        report = reports.as_json(reports.collation_data(collation))
+    elif format == "csv":
+        report = reports.collation_csv(collation)
+        for note in collation.notes if file else []:
+            remark(note)
+    else:
+        from ..edition.documents import collation_document
+
+        report = collation_document(collation, format, templates)
+    emit([report], output)
+    raise Exit(int(collation.has_faults))
+
+
+@app.command(
+    "eval",
+    epilog='Example: jordan-tables eval "B(52°37\')" --places 3',
+    # A formula may begin with a minus sign.
+    context_settings={"ignore_unknown_options": True, "help_option_names": ["--help"]},
+)
+def evaluate(
+    formula: Annotated[
+        str, Argument(metavar="FORMULA", help="Angles are radians; divide by deg for degrees.")
+    ],
+    places: Annotated[int, Option(metavar="N", help="Decimals, up to 10,000.")] = defaults.PLACES,
+    ellipsoid: Annotated[str, Option(metavar="NAME", help="See list.")] = defaults.ELLIPSOID,
+) -> None:
+    """Print the correctly rounded value of a formula."""
+    from ..tables import evaluation
+
+    value, on_boundary = evaluation.evaluate(formula, places, ellipsoid)
+    emit([value, "\n"])
+    if on_boundary:
+        from ..edition.listing import BOUNDARY_REMARK
+
+        remark(f"a value {BOUNDARY_REMARK}.")
+
+
+@app.command()
+def sheet(
+    table: o.Table,
+    output: Annotated[Path, Option("--output", "-o", metavar="FILE", help="A new .xlsx or .csv file.")],
+    start: o.Start = None,
+    stop: o.Stop = None,
+    step: o.Step = None,
+) -> None:
+    """Write an empty sheet to type the print into."""
+    from ..edition.sheet import write_sheet
+    from ..tables import catalogue
+    from ..tables.ranges import with_range
+
+    write_sheet(with_range(catalogue.find(table), start, stop, step), output)
+    emit([f"Wrote {output}. Type the print into it, then run: jordan-tables verify {table} {output}\n"])
+
+
+@app.command()
+def fit(
+    table: o.Table,
+    file: o.File = None,
+    estimate: Annotated[
+        str | None, Option(metavar="a,e2", help="What to estimate: a, e2 or the definition's constants.")
+    ] = None,
+    format: Annotated[o.TextOrJson, Option(help="How to show it.")] = o.TextOrJson.text,
+    columns: o.FileColumns = None,
+    decimal: o.Decimal = None,
+    separator: o.Separator = None,
+    encoding: o.Encoding = None,
+    lines: o.Lines = None,
+    sheet: o.Sheet = None,
+) -> None:
+    """Ask which constants the author used."""
+    from ..collation.fit import fit
+    from ..edition import reports, terminal
+    from ..reading.lookup import printed_table
+    from ..reading.options import ReadOptions
+
+    found = printed_table(
+        table, file, ReadOptions(o.names(columns), decimal, separator, encoding, lines, sheet)
+    )
+    with progress_bar("Fitting") as progress:
+        result = fit(*found, o.names(estimate), progress)
+    emit([reports.as_json(reports.fit_data(result)) if format == "json" else terminal.fit_text(result)])
+
+
+@app.command()
+def errata(
+    tables: o.Tables = None,
+    format: Annotated[o.DataFormat, Option(help="How to show it.")] = o.DataFormat.text,
+) -> None:
+    """List every error in the sources: for this, read that."""
+    from ..collation.collate import collate
+    from ..edition import reports, terminal
+    from ..edition.errata import errata
+    from ..reading.lookup import printed_table
+    from ..reading.options import ReadOptions
+    from ..tables import catalogue
+
+    entries = errata(
+        collate(*printed_table(name, None, ReadOptions())) for name in tables or catalogue.builtin_names()
+    )
+    if format == "json":
+        emit([reports.as_json(reports.errata_data(entries))])
+    else:
+        emit([reports.errata_csv(entries) if format == "csv" else terminal.errata_text(entries)])
+
+
+@app.command(epilog="Example: jordan-tables build meridian-arc --printed meridian-arc=page57.xlsx")
+def build(
+    tables: o.Tables = None,
+    out: Annotated[Path, Option(metavar="DIR", help="The folder to write into.")] = Path("output"),
+    places: o.Places = None,
+    pdf: Annotated[bool, Option("--pdf", help="Also typeset book.pdf; needs pdflatex.")] = False,
+    printed: Annotated[
+        list[str] | None,
+        Option(metavar="NAME=FILE", help="Your transcription of a table, instead of its own."),
+    ] = None,
+    with_builtin: Annotated[
+        bool, Option("--with-builtin", help="The built-in tables too, before yours.")
+    ] = False,
+    title: Annotated[str | None, Option(metavar="TEXT", help="The edition's title.")] = None,
+    templates: o.Templates = None,
+) -> None:
+    """Write the edition: a web site, LaTeX, TEI and CSV."""
+    from ..edition.build import build
+    from ..tables import catalogue
+
+    files = {}
+    for pair in printed or []:
+        name, _, file = pair.partition("=")
+        if not file:
+            raise JordanTablesError(f"--printed needs NAME=FILE, not {quoted(pair)}.")
+        files[name] = Path(file)
+    chosen = [*(catalogue.builtin_names() if with_builtin else []), *(tables or [])]
+    with progress_bar("Building") as progress:
+        written = build(
+            chosen,
+            out,
+            places=places,
+            printed=files,
+            templates=templates,
+            title=title,
+            with_pdf=pdf,
+            progress=progress,
+        )
+    emit(
+        [
+            f"Wrote {len(written)} files. Open {out / 'index.html'}"
+            + (f" or {out / 'book.pdf'}" if pdf else "")
+            + "\n"
+        ]
+    )

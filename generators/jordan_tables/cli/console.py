@@ -1,0 +1,70 @@
+"""Standard output, remarks on standard error, and the progress bar."""
+
+import os
+import sys
+import time
+from collections.abc import Iterable, Iterator
+from contextlib import ExitStack, contextmanager
+from pathlib import Path
+
+from ..progress import Progress, silent
+
+_PATIENCE_SECONDS = 0.4
+_REFRESH_SECONDS = 0.1
+_CLOSED_PIPE = 141  # as if ended by SIGPIPE
+
+
+def remark(text: str) -> None:
+    print(f"jordan-tables: note: {text}", file=sys.stderr)
+
+
+def shows_colour(output: Path | None) -> bool:
+    return output is None and sys.stdout.isatty() and not os.environ.get("NO_COLOR")
+
+
+def emit(pieces: Iterable[str], output: Path | None = None) -> None:
+    try:
+        if output is None:
+            sys.stdout.writelines(pieces)
+            sys.stdout.flush()
+        else:
+            from ..edition.writing import write_file
+
+            write_file(output, pieces)
+    except BrokenPipeError:
+        discard_output()
+        sys.exit(_CLOSED_PIPE)
+
+
+def discard_output() -> None:
+    """Python flushes standard output once more as it ends, which would fail again."""
+    os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+
+
+@contextmanager
+def progress_bar(label: str, wanted: bool = True) -> Iterator[Progress]:
+    """On a terminal only, and only once the work has turned out to be long."""
+    if not (wanted and sys.stderr.isatty()):
+        yield silent
+        return
+    due = time.monotonic() + _PATIENCE_SECONDS
+    show: Progress | None = None
+    with ExitStack() as stack:
+
+        def report(done: int, total: int) -> None:
+            nonlocal due, show
+            if time.monotonic() >= due:
+                due, show = time.monotonic() + _REFRESH_SECONDS, show or _open_bar(label, stack)
+                show(done, total)
+
+        yield report
+
+
+def _open_bar(label: str, stack: ExitStack) -> Progress:
+    from rich.console import Console
+    from rich.progress import Progress as Bar
+
+    # No refreshing thread: worker processes may yet be forked.
+    bar = Bar(console=Console(stderr=True), transient=True, auto_refresh=False, redirect_stdout=False)
+    task = stack.enter_context(bar).add_task(label)
+    return lambda done, total: bar.update(task, completed=done, total=total, refresh=True)

@@ -1,0 +1,74 @@
+"""Arguments and options that several commands share."""
+
+from enum import StrEnum
+from pathlib import Path
+from typing import Annotated
+
+from typer import Argument, Option
+
+
+class Format(StrEnum):
+    text = "text"
+    csv = "csv"
+    json = "json"
+    html = "html"
+    latex = "latex"
+    tei = "tei"
+
+
+class DataFormat(StrEnum):
+    text = "text"
+    csv = "csv"
+    json = "json"
+
+
+class TextOrJson(StrEnum):
+    text = "text"
+    json = "json"
+
+
+class Method(StrEnum):
+    exact = "exact"
+    historical = "historical"
+
+
+Table = Annotated[
+    str, Argument(metavar="TABLE", help="A built-in name (see list) or the path of a definition.")
+]
+Tables = Annotated[
+    list[str] | None,
+    Argument(metavar="[TABLE]...", help="Built-in names or definitions. Default: all built-in."),
+]
+File = Annotated[
+    Path | None,
+    Argument(
+        metavar="[FILE]",
+        help="Printed cells as CSV, xlsx, text, Markdown, HTML, TEI or PAGE XML. Default: the table's own.",
+    ),
+]
+Output = Annotated[
+    Path | None, Option("--output", "-o", metavar="FILE", help="Write here, not to the screen.")
+]
+Start = Annotated[str | None, Option("--from", metavar="A", help="First row, such as 52°37′, 52:37 or 52.5.")]
+Stop = Annotated[str | None, Option("--to", metavar="A", help="Last row.")]
+Step = Annotated[
+    str | None, Option(metavar="A", help="From row to row, such as 1′ or 0:1; negative to descend.")
+]
+Places = Annotated[int | None, Option(metavar="N", help="Decimals in every computed column, up to 10,000.")]
+Templates = Annotated[Path | None, Option(metavar="DIR", help="Templates that take the place of ours.")]
+
+FileColumns = Annotated[
+    str | None,
+    Option("--columns", metavar="phi,B,-,m", help="What the file's columns are, from the left; - skips one."),
+]
+Decimal = Annotated[str | None, Option(metavar="MARK", help='The decimal mark, "," or ".".')]
+Separator = Annotated[
+    str | None, Option(metavar="CHAR", help='What parts the cells: a character, "tab" or "blanks".')
+]
+Encoding = Annotated[str | None, Option(metavar="NAME", help="The file's encoding, such as mac-roman.")]
+Lines = Annotated[str | None, Option(metavar="A-B", help="Look only at these lines or rows of the file.")]
+Sheet = Annotated[str | None, Option(metavar="NAME", help="Look only at this sheet of a workbook.")]
+
+
+def names(listed: str | None) -> tuple[str, ...]:
+    return tuple(name.strip() for name in listed.split(",")) if listed else ()

@@ -1,0 +1,150 @@
+"""The whole edition: site, book and data, written into one folder."""
+
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+from ..collation.collate import collate
+from ..collation.findings import count_verdicts
+from ..errors import JordanTablesError, quoted
+from ..progress import Progress, silent
+from ..reading.reader import own_transcription, read
+from ..tables import catalogue
+from ..tables.definition import Definition
+from . import pdf, reports
+from .apparatus import Entry
+from .datapackage import datapackage
+from .documents import Chapter, render
+from .errata import Erratum, errata, with_findings
+from .rendering import Renderer
+from .request import whole
+from .writing import refuse_to_overwrite, write_folder
+
+_PAGES = ("index.html", "errata.html", "examples.html", "method.html", "style.css", "edition.js")
+_STEPS_A_TABLE = 1000
+
+
+@dataclass
+class Site:
+    title: str
+    chapters: list[Chapter]
+    has_pdf: bool
+
+    @property
+    def tables(self) -> list[Chapter]:
+        return [chapter for chapter in self.chapters if not chapter.definition.is_example]
+
+    @property
+    def examples(self) -> list[Chapter]:
+        return [chapter for chapter in self.chapters if chapter.definition.is_example]
+
+    @property
+    def totals(self) -> dict[str, str]:
+        findings = [entry.finding for chapter in self.chapters for entry in chapter.entries]
+        counts = {
+            "cells": sum(chapter.cell_count for chapter in self.chapters),
+            "witnessed": sum(chapter.witnessed for chapter in self.chapters),
+            "printed": len(findings),
+            "errata": sum(len(entries) for _, entries in self.errata),
+        }
+        counts |= {str(verdict): count for verdict, count in count_verdicts(findings).items()}
+        return {name: f"{count:,}" for name, count in counts.items()}
+
+    @property
+    def errata(self) -> list[tuple[Chapter, list[tuple[Erratum, Entry]]]]:
+        result = []
+        for chapter in self.chapters:
+            by_finding = {id(entry.finding): entry for entry in chapter.entries}
+            if found := [
+                (erratum, by_finding[id(finding)]) for erratum, finding in with_findings(chapter.collation)
+            ]:
+                result.append((chapter, found))
+        return result
+
+    @property
+    def is_model_transcribed(self) -> bool:
+        return any(chapter.is_model_transcribed for chapter in self.chapters)
+
+
+def build(
+    tables: Sequence[str | Path],
+    folder: Path,
+    *,
+    places: int | None = None,
+    printed: Mapping[str, Path] | None = None,
+    templates: Path | None = None,
+    title: str | None = None,
+    with_pdf: bool = False,
+    progress: Progress = silent,
+) -> list[Path]:
+    """`printed` gives transcriptions to use instead of the tables' own, by table name."""
+    if with_pdf:
+        pdf.find_pdflatex()
+    renderer, printed = Renderer(templates), printed or {}
+    definitions = [
+        catalogue.find(table).with_places(places)
+        for table in dict.fromkeys(tables or catalogue.builtin_names())
+    ]
+    for name in printed.keys() - {definition.name for definition in definitions}:
+        raise JordanTablesError(f"--printed names {quoted(name)}, which is not among the tables to build.")
+    chapters = []
+    for index, definition in enumerate(definitions):
+
+        def within_all(done: int, total: int, before: int = index) -> None:
+            progress(
+                before * _STEPS_A_TABLE + done * _STEPS_A_TABLE // total, len(definitions) * _STEPS_A_TABLE
+            )
+
+        chapters.append(_chapter(definition, printed.get(definition.name), within_all))
+    has_ours = any(catalogue.is_builtin(definition.path) for definition in definitions)
+    site = Site(
+        title or ("Jordan’s tables, recomputed" if has_ours else "Historical tables, recomputed"),
+        chapters,
+        with_pdf,
+    )
+    texts = _files(site, renderer)
+    files: dict[str, str | bytes] = dict(texts)
+    inputs = [*printed.values(), *(path for each in definitions for path in each.files)]
+    refuse_to_overwrite((folder / name for name in files), inputs)
+    if with_pdf:
+        files["book.pdf"] = pdf.typeset("book.tex", texts)
+    write_folder(folder, files)
+    return [folder / name for name in files]
+
+
+def _chapter(definition: Definition, file: Path | None, progress: Progress) -> Chapter:
+    transcription = read(file, definition) if file else own_transcription(definition)
+    return Chapter(
+        whole(definition, definition.columns, transcription), collate(definition, transcription), progress
+    )
+
+
+def _files(site: Site, renderer: Renderer) -> dict[str, str]:
+    method = renderer.data("data/method.toml").get("section", [])
+    files = [(name, renderer.render(f"html/{name}", site=site, method=method)) for name in _PAGES]
+    files += [
+        ("book.tex", renderer.render("latex/book.tex", site=site, method=method)),
+        ("errata.tex", renderer.render("latex/errata.tex", site=site)),
+        ("errata.csv", reports.errata_csv(errata(chapter.collation for chapter in site.chapters))),
+        ("CITATION.cff", renderer.render("data/CITATION.cff", site=site)),
+    ]
+    for chapter in site.chapters:
+        name = chapter.file
+        files += [
+            (f"{name}.html", render(renderer, "table", "html", chapter, site)),
+            (f"{name}.tex", render(renderer, "table", "latex", chapter, site)),
+            (f"{name}.xml", render(renderer, "table", "tei", chapter, site)),
+            (f"{name}.csv", chapter.csv()),
+            (f"{name}-collation.html", render(renderer, "collation", "html", chapter, site)),
+            (f"{name}-collation.tex", render(renderer, "collation", "latex", chapter, site)),
+        ]
+        if chapter.entries:
+            files.append((f"{name}-collation.csv", reports.collation_csv(chapter.collation)))
+        for drawing in chapter.pictures + chapter.residuals:
+            files.append((f"{drawing.name}.svg", renderer.render("html/drawing.svg", drawing=drawing)))
+    for name, count in Counter(name.lower() for name, _ in files).items():
+        if count > 1:
+            raise JordanTablesError(f"two files of the edition would be named {name}. Rename a definition.")
+    texts = dict(files)
+    return texts | {"datapackage.json": datapackage(site.title, site.chapters, texts)}

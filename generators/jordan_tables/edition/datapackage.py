@@ -1,0 +1,82 @@
+"""A Frictionless data package that describes the edition's CSV files."""
+
+import hashlib
+from typing import Any
+
+from .documents import Chapter
+from .errata import Erratum
+from .plain_text import for_spreadsheet
+from .reports import CELL_FIELDS, as_json
+
+
+def _resource(
+    path: str, files: dict[str, str], title: str, description: str, fields: list[dict[str, str]]
+) -> dict[str, Any]:
+    content = files[path].encode()
+    return {
+        "name": path.removesuffix(".csv").lower(),
+        "path": path,
+        "title": title,
+        "description": description,
+        "profile": "tabular-data-resource",
+        "format": "csv",
+        "mediatype": "text/csv",
+        "encoding": "utf-8",
+        "dialect": {"delimiter": ","},
+        "bytes": len(content),
+        "hash": f"sha256:{hashlib.sha256(content).hexdigest()}",
+        "schema": {"fields": fields},
+    }
+
+
+def _field(name: str, kind: str, **described: str) -> dict[str, str]:
+    return {
+        "name": for_spreadsheet(name),
+        "type": {"number": "number", "log": "number"}.get(kind, "string"),
+        **described,
+    }
+
+
+def _source(chapter: Chapter) -> list[dict[str, str]]:
+    source = chapter.definition.source
+    return [{"title": source} | ({"path": chapter.link} if chapter.link else {})] if source else []
+
+
+def datapackage(title: str, chapters: list[Chapter], files: dict[str, str]) -> str:
+    resources = []
+    for chapter in chapters:
+        definition, sources = chapter.definition, {"sources": _source(chapter)} if _source(chapter) else {}
+        fields = [_field(each.name, each.kind, title=each.head) for each in definition.arguments]
+        fields += [
+            _field(each.name, each.kind, title=each.head, description=each.formula.text)
+            for each in chapter.columns
+        ]
+        described = f"Exact values, recomputed; not a copy of the print. {chapter.witness}"
+        resources.append(
+            _resource(f"{chapter.file}.csv", files, definition.title, described, fields) | sources
+        )
+        if chapter.entries:
+            fields = [_field(name, "number" if name == "difference" else "text") for name in CELL_FIELDS]
+            described = "Each printed cell beside its exact value. Cause and origin are inferences."
+            resources.append(
+                _resource(
+                    f"{chapter.file}-collation.csv",
+                    files,
+                    f"{definition.title}: collation",
+                    described,
+                    fields,
+                )
+                | sources
+            )
+    fields = [_field(name, "text") for name in Erratum._fields]
+    resources.append(
+        _resource("errata.csv", files, "Errata", "For printed read right. Causes are inferences.", fields)
+    )
+    all_sources = {source["title"]: source for chapter in chapters for source in _source(chapter)}
+    package = {
+        "profile": "tabular-data-package",
+        "name": "jordan-tables",
+        "title": title,
+        "resources": resources,
+    }
+    return as_json(package | ({"sources": list(all_sources.values())} if all_sources else {}))

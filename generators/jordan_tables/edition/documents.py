@@ -1,0 +1,84 @@
+"""One table or one collation as an HTML, LaTeX or TEI document."""
+
+from functools import cached_property
+from pathlib import Path
+from typing import Any
+
+from ..collation.collate import collate
+from ..collation.findings import Collation
+from ..numbers.notation import plain
+from ..progress import Progress
+from ..reading.reader import own_transcription
+from ..reading.transcription import Transcription
+from ..tables import catalogue
+from . import arrangement, plots
+from .drawing import Drawing
+from .nets import nets
+from .plain_text import csv_text, for_spreadsheet
+from .rendering import Renderer
+from .request import Request
+from .tei import TeiRow, tei_rows
+from .view import TableView
+
+_TEMPLATES = {"html": "html/{}.html", "latex": "latex/{}.tex", "tei": "tei/table.xml"}
+
+
+class Chapter(TableView):
+    """A table with all that its documents show."""
+
+    @cached_property
+    def blocks(self) -> list[arrangement.Block]:
+        return arrangement.blocks(self)
+
+    @cached_property
+    def sheets(self) -> list[arrangement.Sheet] | None:
+        return arrangement.sheets(self)
+
+    @cached_property
+    def pictures(self) -> list[Drawing]:
+        return plots.curves(self) + nets(self)
+
+    @cached_property
+    def residuals(self) -> list[Drawing]:
+        return plots.residuals(self)
+
+    @cached_property
+    def tei_rows(self) -> list[TeiRow]:
+        return tei_rows(self)
+
+    def csv(self) -> str:
+        heads = [for_spreadsheet(field.name) for field in (*self.definition.arguments, *self.columns)]
+        stubs = (self.request.argument_texts(row.row, plain, for_spreadsheet) for row in self.rows)
+        return csv_text(
+            [
+                heads,
+                *(
+                    [*stub, *(cell.plain for cell in row.cells)]
+                    for stub, row in zip(stubs, self.rows, strict=True)
+                ),
+            ]
+        )
+
+    @property
+    def is_model_transcribed(self) -> bool:
+        """Whether the printed cells are the ones that ship with the package."""
+        return self.collation.transcription.path is not None and catalogue.is_builtin(
+            self.collation.transcription.path
+        )
+
+
+def render(renderer: Renderer, page: str, format: str, chapter: Chapter, site: Any = None) -> str:
+    return renderer.render(_TEMPLATES[format].format(page), table=chapter, site=site)
+
+
+def table_document(request: Request, format: str, templates: Path | None, progress: Progress) -> str:
+    definition = request.definition
+    printed = Transcription(None, [], []) if request.is_on_other_ellipsoid else own_transcription(definition)
+    return render(
+        Renderer(templates), "table", format, Chapter(request, collate(definition, printed), progress)
+    )
+
+
+def collation_document(collation: Collation, format: str, templates: Path | None) -> str:
+    request = Request(collation.definition, list(collation.definition.columns), rows=[])
+    return render(Renderer(templates), "collation", format, Chapter(request, collation))

@@ -1,0 +1,145 @@
+"""A recomputed table as text, CSV or JSON, streamed so that its length does not matter."""
+
+import json
+from collections.abc import Callable, Generator, Iterable, Iterator
+from contextlib import closing
+from functools import cached_property
+from typing import Any, Literal, NamedTuple, TypeAlias
+
+from ..numbers.notation import Fixed, Kind, plain
+from ..progress import Progress, silent
+from ..tables.calculator import Calculator
+from ..tables.definition import Row
+from .plain_text import csv_text, for_spreadsheet, without_controls
+from .request import Request
+from .workers import in_pieces
+
+Style: TypeAlias = Literal["text", "csv", "json"]
+
+BOUNDARY_REMARK = (
+    "could not be told from a rounding boundary at the highest precision, and was taken as lying on it"
+)
+_HELD_BACK_CHARACTERS = 100_000  # a shorter table appears whole or not at all
+
+
+class Piece(NamedTuple):
+    text: str
+    on_boundary: list[tuple[str, str]]  # row and column
+
+
+class Listing:
+    def __init__(self, request: Request, style: Style) -> None:
+        self.request = request
+        self.style = style
+        self.on_boundary: list[tuple[str, str]] = []
+        self.fields = [*request.definition.arguments, *request.columns]
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Listing, (self.request, self.style)  # a worker compiles its own calculator
+
+    @cached_property
+    def calculator(self) -> Calculator:
+        return Calculator(self.request.definition)
+
+    @property
+    def historical_columns(self) -> list[str]:
+        known = self.calculator.historical if self.request.method == "historical" else {}
+        return [column.name for column in self.request.columns if column.name in known]
+
+    def caption(self) -> str:
+        """Which values these are."""
+        names = self.historical_columns
+        if not names:
+            return "Exact values, recomputed; not a copy of the print."
+        others = "" if len(names) == len(self.request.columns) else " The other columns are exact."
+        return f"{', '.join(names)}: recomputed by the author's method as we infer it; neither exact nor printed.{others}"
+
+    def cells(self, rows: Iterable[Row], on_boundary: list[tuple[str, str]]) -> Iterator[list[str]]:
+        request, calculator = self.request, self.calculator
+        definition = request.definition
+        outputs = [(column, calculator.output(column, request.method)) for column in request.columns]
+        is_text = self.style == "text"
+        show: Callable[[Fixed, Kind], str] = definition.typeset if is_text else plain
+        label = {"text": without_controls, "csv": for_spreadsheet, "json": str}[self.style]
+        for row in rows:
+            texts = request.argument_texts(row, show, label)
+            for column, output in outputs:
+                figure, assumed = calculator.rounded(column, output, row)
+                texts.append(show(figure, column.kind) + "*" * (assumed and is_text))
+                if assumed:
+                    on_boundary.append((definition.row_label(row), column.name))
+            yield texts
+
+    def records(self, rows: Iterable[Row], on_boundary: list[tuple[str, str]]) -> Iterator[dict[str, str]]:
+        names = [field.name for field in self.fields]
+        return (dict(zip(names, texts, strict=True)) for texts in self.cells(rows, on_boundary))
+
+    def __call__(self, start: int, stop: int) -> Piece:
+        on_boundary: list[tuple[str, str]] = []
+        rows = self.request.rows[start:stop]
+        if self.style == "csv":
+            return Piece(csv_text(self.cells(rows, on_boundary)), on_boundary)
+        if self.style == "text":
+            return Piece("".join(map(self._text_row, self.cells(rows, on_boundary))), on_boundary)
+        lines = (json.dumps(record, ensure_ascii=False) for record in self.records(rows, on_boundary))
+        return Piece("," * (start > 0) + ",".join(f"\n{line}" for line in lines), on_boundary)
+
+    @cached_property
+    def _heads(self) -> list[str]:
+        return [without_controls(each.head) for each in self.fields]
+
+    @cached_property
+    def _widths(self) -> list[int]:
+        if self.request.definition.is_example:
+            return []
+        rows = self.request.rows
+        sample = [*rows[: 40 if len(rows) <= 40 else 1], rows[len(rows) // 2], *rows[-2:]]
+        return [
+            max(map(len, column)) + 1 for column in zip(self._heads, *self.cells(sample, []), strict=True)
+        ]
+
+    def _text_row(self, texts: list[str]) -> str:
+        if self.request.definition.is_example:
+            width = max(map(len, self._heads))
+            return (
+                "".join(f"{head:{width}}  {text}\n" for head, text in zip(self._heads, texts, strict=True))
+                + "\n"
+            )
+        return " ".join(text.rjust(width) for text, width in zip(texts, self._widths, strict=True)) + "\n"
+
+    def _opening(self) -> str:
+        definition = self.request.definition
+        if self.style == "csv":
+            return csv_text([[for_spreadsheet(field.name) for field in self.fields]])
+        used = self.calculator.ellipsoids_used(self.request.columns)
+        if self.style == "text":
+            lines = [definition.title, self.caption(), *(f"Ellipsoid: {figures}" for figures in used), ""]
+            return (
+                without_controls("\n".join(lines))
+                + "\n"
+                + ("" if definition.is_example else self._text_row(self._heads))
+            )
+        values = {
+            each.name: "historical" if each.name in self.historical_columns else "exact"
+            for each in self.request.columns
+        }
+        head = {"format": 1, "table": definition.name, "values": values, "ellipsoids": list(map(str, used))}
+        return json.dumps(head, ensure_ascii=False)[:-1] + ', "rows": ['
+
+    def _closing(self) -> str:
+        if self.style == "json":
+            cells = [{"row": row, "column": column} for row, column in self.on_boundary]
+            return f'\n], "on_boundary": {json.dumps(cells, ensure_ascii=False)}}}\n'
+        return f"\n* This value {BOUNDARY_REMARK}.\n" if self.on_boundary and self.style == "text" else ""
+
+    def stream(self, cores: int = 1, progress: Progress = silent) -> Generator[str, None, None]:
+        held: str | None = self._opening()
+        with closing(in_pieces(self, len(self.request.rows), cores, progress)) as pieces:
+            for text, on_boundary in pieces:
+                self.on_boundary += on_boundary
+                if held is None:
+                    yield text
+                elif len(held := held + text) > _HELD_BACK_CHARACTERS:
+                    yield held
+                    held = None
+        yield (held or "") + self._closing()

@@ -1,0 +1,40 @@
+"""Keeping users' text mere text in a spreadsheet and in the terminal."""
+
+import csv
+import io
+import re
+from collections.abc import Iterable, Sequence
+
+_CONTROLS = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
+
+
+def without_controls(text: str) -> str:
+    return _CONTROLS.sub("\ufffd", text)
+
+
+def for_spreadsheet(text: str) -> str:
+    """An apostrophe keeps a spreadsheet from running the text as a formula."""
+    is_risky = text.lstrip().startswith(("=", "+", "-", "@")) and not re.fullmatch(r"[-+]?[0-9.,°′″]+", text)
+    return "'" * is_risky + without_controls(text)
+
+
+def csv_text(rows: Iterable[Sequence[object]]) -> str:
+    buffer = io.StringIO()
+    csv.writer(buffer, lineterminator="\n").writerows(rows)
+    return buffer.getvalue()
+
+
+def aligned(rows: Sequence[Sequence[str]], right: Sequence[int] = ()) -> list[str]:
+    """Lines of padded columns. `right` holds the columns of figures."""
+    cells = [[without_controls(" ".join(text.split("\n"))) for text in row] for row in rows]
+    widths = [max(map(len, column)) for column in zip(*cells, strict=True)]
+    return [
+        "  ".join(
+            text.rjust(widths[at]) if at in right else text.ljust(widths[at]) for at, text in enumerate(row)
+        ).rstrip()
+        for row in cells
+    ]
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'s' * (count != 1)}"

@@ -1,0 +1,136 @@
+"""Plots of a table's values and of its residuals. Floats serve here: they place ink, not digits."""
+
+import math
+from collections.abc import Sequence
+from fractions import Fraction
+
+from ..collation.findings import ColumnReport
+from ..numbers.notation import DEGREE, shortest
+from ..tables.definition import Argument, Column, Definition
+from .drawing import Drawing, Mark
+from .view import TableView
+
+_WIDTH, _HEIGHT = 310, 190
+_LEFT, _RIGHT, _BOTTOM, _TOP = 50, 298, 32, 168
+_MOST_POINTS = 400
+_LARGEST = Fraction(10**100)
+
+
+class _Scale:
+    """An axis with round ends and a few round ticks."""
+
+    def __init__(self, values: Sequence[Fraction], start: int, end: int) -> None:
+        low, high = min(values), max(values)
+        reach = high - low or abs(high) or Fraction(1)
+        power = len(str(reach.numerator * 10**120 // reach.denominator)) - 122
+        step = next(
+            size for factor in (2, 5, 10, 20, 50) if (size := factor * Fraction(10) ** power) * 6 >= reach
+        )
+        first = math.floor(low / step)
+        self.ticks = [step * count for count in range(first, max(first + 1, math.ceil(high / step)) + 1)]
+        self._start, self._end = start, end
+
+    def __call__(self, value: Fraction) -> float:
+        share = (value - self.ticks[0]) / (self.ticks[-1] - self.ticks[0])
+        return self._start + (self._end - self._start) * float(max(Fraction(0), min(Fraction(1), share)))
+
+
+def _frame(
+    drawing: Drawing, definition: Definition, x: _Scale, y: _Scale, x_title: str, y_title: str
+) -> None:
+    for tick in y.ticks:
+        drawing.line("grid" if tick else "axis", [(_LEFT, y(tick)), (_RIGHT, y(tick))])
+        drawing.label(definition.typeset(shortest(tick), "number"), (_LEFT - 6, y(tick) - 3), "end")
+    for tick in x.ticks:
+        drawing.line("axis", [(x(tick), _BOTTOM), (x(tick), _BOTTOM - 4)])
+        drawing.label(definition.typeset(shortest(tick), "number"), (x(tick), _BOTTOM - 15))
+    drawing.label(x_title[:50], (_RIGHT, 4), "end")
+    drawing.label(y_title[:50], (2, _TOP + 12), "start")
+
+
+def _on_axis(argument: Argument, value: Fraction) -> Fraction:
+    return max(-_LARGEST, min(_LARGEST, value / DEGREE if argument.kind == "angle" else value))
+
+
+def _axis_title(argument: Argument) -> str:
+    return f"{argument.heading} (degrees)" if argument.kind == "angle" else argument.head
+
+
+def _file_name(view: TableView, kind: str, column: Column) -> str:
+    """With the column's number, since some file systems do not tell m from M."""
+    number = [each.name for each in view.definition.columns].index(column.name) + 1
+    return f"{view.file}-{kind}-{number}-{view.keys.column(column)}"
+
+
+def curves(view: TableView) -> list[Drawing]:
+    definition, drawings = view.definition, []
+    rows = sorted(view.rows[:: len(view.rows) // _MOST_POINTS + 1], key=lambda row: row.position)
+    for at, column in enumerate(view.columns):
+        if column.name in definition.plot and len(rows) > 1:
+            argument = definition.numeric_arguments[0]
+            points = [
+                (_on_axis(argument, row.position), max(-_LARGEST, min(_LARGEST, row.cells[at].value)))
+                for row in rows
+            ]
+            x, y = (
+                _Scale([p[0] for p in points], _LEFT, _RIGHT),
+                _Scale([p[1] for p in points], _BOTTOM, _TOP),
+            )
+            name = _file_name(view, "curve", column)
+            drawing = Drawing(
+                name, f"{column.heading} against {argument.heading}: exact values.", _WIDTH, _HEIGHT
+            )
+            _frame(drawing, definition, x, y, _axis_title(argument), column.head)
+            drawing.line("curve", [(x(across), y(up)) for across, up in points])
+            drawings.append(drawing)
+    return drawings
+
+
+def residuals(view: TableView) -> list[Drawing]:
+    if view.definition.is_example:
+        return []
+    return [drawing for report in view.collation.columns if (drawing := _residual_plot(view, report))]
+
+
+def _residual_plot(view: TableView, report: ColumnReport) -> Drawing | None:
+    definition, column = view.definition, report.column
+    compared = [finding for finding in report.findings if finding.difference is not None]
+    if not compared:
+        return None
+    stride = len(compared) // _MOST_POINTS + 1
+    argument, is_single = definition.numeric_arguments[0], len(definition.numeric_arguments) == 1
+    marks: list[tuple[Mark, Fraction, Fraction]] = []
+    for order, finding in enumerate(compared):
+        if order % stride and finding.verdict != "error":
+            continue
+        value = (finding.row.arguments or ())[definition.arguments.index(argument)]
+        across = _on_axis(argument, Fraction(value)) if is_single else Fraction(order + 1)
+        styles: list[tuple[Mark, Fraction | None]] = (
+            [("fault", finding.exact)]
+            if finding.verdict == "error"
+            else [("dot", finding.exact), ("ring", finding.historical)]
+        )
+        marks += [
+            (style, across, Fraction(up))
+            for style, right in styles
+            if (up := finding.residual(right)) is not None
+        ]
+    x = _Scale([across for _, across, _ in marks], _LEFT, _RIGHT)
+    y = _Scale(
+        [Fraction(-1), Fraction(1), *(up for style, _, up in marks if style != "fault")], _BOTTOM, _TOP
+    )
+    present = {style for style, _, _ in marks}
+    legend = {
+        "dot": "dots: less the exact value",
+        "ring": "rings: less the as-computed value",
+        "fault": "crosses: errors, on the edge if off the scale",
+    }
+    caption = (
+        f"Printed {column.heading} ({'; '.join(text for style, text in legend.items() if style in present)})."
+    )
+    drawing = Drawing(_file_name(view, "residuals", column), caption, _WIDTH, _HEIGHT)
+    x_title = _axis_title(argument) if is_single else "printed cells in order"
+    _frame(drawing, definition, x, y, x_title, f"{column.heading}: units of the last place")
+    for style, across, up in marks:
+        drawing.mark(style, (x(across), y(up)))
+    return drawing

@@ -1,0 +1,93 @@
+"""What a user asks of a table: which rows, columns, places, ellipsoid and method."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+from pathlib import Path
+
+from .. import limits
+from ..errors import JordanTablesError
+from ..geodesy.ellipsoid import named
+from ..numbers.notation import Fixed, Kind
+from ..reading.rows import table_rows
+from ..reading.transcription import Transcription
+from ..tables import catalogue
+from ..tables.calculator import Calculator
+from ..tables.definition import Argument, Column, Definition, Method, Row
+from ..tables.ranges import has_ranges, with_range
+
+
+@dataclass(frozen=True)
+class Request:
+    definition: Definition
+    columns: list[Column]
+    rows: Sequence[Row]
+    method: Method = "exact"
+    is_on_other_ellipsoid: bool = False
+
+    @cached_property
+    def _shapes(self) -> list[Fixed | None]:
+        definition = self.definition
+        return [_shape(argument) if has_ranges(definition) else None for argument in definition.arguments]
+
+    def argument_texts(
+        self, row: Row, show: Callable[[Fixed, Kind], str], label: Callable[[str], str] = str
+    ) -> list[str]:
+        """A row's arguments, down to the last place that all rows share: 44° 0′ in a table by minutes."""
+        return [
+            label(value)
+            if isinstance(value, str)
+            else show(shape.like(value) if shape else argument.figure(value), argument.notation)
+            for argument, shape, value in zip(self.definition.arguments, self._shapes, row, strict=True)
+        ]
+
+
+def _shape(argument: Argument) -> Fixed | None:
+    figures = [argument.figure(value) for value in (argument.start, argument.step) if value is not None]
+    return min(figures, key=lambda figure: figure.last_place, default=None)
+
+
+def request(
+    table: str | Path,
+    *,
+    start: str | None = None,
+    stop: str | None = None,
+    step: str | None = None,
+    places: int | None = None,
+    columns: Sequence[str] | None = None,
+    ellipsoid: str | None = None,
+    method: str = "exact",
+) -> Request:
+    if method not in ("exact", "historical"):
+        raise JordanTablesError('the method must be "exact" or "historical".')
+    definition = with_range(catalogue.find(table), start, stop, step).with_places(places)
+    is_other = ellipsoid is not None and named(ellipsoid) != definition.ellipsoid
+    if ellipsoid is not None and is_other:
+        if method == "historical":
+            raise JordanTablesError(
+                "a historical method has its author's constants built in; leave out --ellipsoid."
+            )
+        definition = replace(definition, ellipsoid=named(ellipsoid))
+    selected = definition.select(columns)
+    has_method = (
+        any(column.name in Calculator(definition).historical for column in selected)
+        if method == "historical"
+        else False
+    )
+    return replace(
+        whole(definition, selected),
+        method="historical" if has_method else "exact",
+        is_on_other_ellipsoid=is_other,
+    )
+
+
+def whole(
+    definition: Definition, columns: Sequence[Column], transcription: Transcription | None = None
+) -> Request:
+    rows = table_rows(definition, transcription)
+    check_digits(rows, columns, limits.DIGITS)
+    return Request(definition, list(columns), rows)
+
+
+def check_digits(rows: Sequence[Row], columns: Sequence[Column], limit: int) -> None:
+    limits.check(len(rows) * sum(column.places for column in columns), limit, "rows × places of all columns")

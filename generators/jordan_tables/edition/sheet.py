@@ -1,0 +1,62 @@
+"""An empty sheet to type a printed table into. It shows no computed value."""
+
+from io import BytesIO
+from pathlib import Path
+
+from .. import limits
+from ..errors import JordanTablesError
+from ..numbers.notation import plain
+from ..reading.rows import table_rows
+from ..tables.definition import Definition
+from ..tables.ranges import has_ranges
+from .plain_text import csv_text, for_spreadsheet, without_controls
+from .request import Request
+from .writing import write_file
+
+_COLUMN_WIDTH = 22
+
+
+def write_sheet(definition: Definition, path: Path) -> None:
+    if path.exists():
+        raise JordanTablesError(f"{path} exists and may hold typed work. Delete it or choose another name.")
+    rows = _rows(definition)
+    match path.suffix.lower():
+        case ".xlsx":
+            write_file(path, [_workbook(rows)])
+        case ".csv":
+            # Excel needs the byte-order mark to show ° and ′.
+            write_file(path, ["\ufeff", csv_text([for_spreadsheet(text) for text in row] for row in rows)])
+        case _:
+            raise JordanTablesError(f"{path}: the name must end in .xlsx or .csv.")
+
+
+def _rows(definition: Definition) -> list[list[str]]:
+    has_rows = has_ranges(definition) or definition.transcription_path.exists()
+    request = Request(definition, [], table_rows(definition) if has_rows else [])
+    limits.check(len(request.rows), limits.FILE_ROWS - 1, "rows in a sheet")
+    rows = [[field.name for field in (*definition.arguments, *definition.columns)]]
+    rows += [request.argument_texts(row, plain) + [""] * len(definition.columns) for row in request.rows]
+    return list(map(list, zip(*rows, strict=True))) if definition.is_example else rows
+
+
+def _workbook(rows: list[list[str]]) -> bytes:
+    from openpyxl import Workbook
+    from openpyxl.cell import WriteOnlyCell
+    from openpyxl.utils import get_column_letter
+
+    book = Workbook(write_only=True)
+    sheet = book.create_sheet("print")
+    sheet.freeze_panes = "A2"
+    for position in range(1, len(rows[0]) + 2):
+        column = sheet.column_dimensions[get_column_letter(position)]
+        column.width, column.number_format = _COLUMN_WIDTH, "@"
+    for row in rows:
+        cells = [WriteOnlyCell(sheet, without_controls(text) or None) for text in row]
+        for cell in cells:
+            cell.number_format = "@"
+            if cell.value:
+                cell.data_type = "s"  # even if it begins with =
+        sheet.append(cells)
+    buffer = BytesIO()
+    book.save(buffer)
+    return buffer.getvalue()

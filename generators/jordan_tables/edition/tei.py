@@ -1,0 +1,108 @@
+"""The rows of a TEI table: the table's own, and any further ones that the print has."""
+
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import NamedTuple
+
+from ..collation.findings import Reread
+from ..tables.definition import Argument
+from .apparatus import Entry
+from .view import TableView
+
+
+class TeiCell(NamedTuple):
+    key: str
+    text: str = ""
+    is_label: bool = False
+    is_supplied: bool = False
+    correction: str = ""
+    entry: Entry | None = None
+
+
+@dataclass
+class TeiRow:
+    key: str
+    cells: list[TeiCell]
+    position: Fraction | None = None
+
+
+def _printed(entry: Entry) -> TeiCell:
+    """If the argument is what is wrong, the correction goes there."""
+    cause = entry.finding.cause
+    is_corrected = entry.verdict == "error" and not (cause and cause.reread)
+    return TeiCell(entry.key, entry.finding.printed.text, correction=entry.exact * is_corrected, entry=entry)
+
+
+def _argument(view: TableView, key: str, argument: Argument, text: str, entries: list[Entry]) -> TeiCell:
+    for entry in entries:
+        reread: Reread | None = entry.finding.cause.reread if entry.finding.cause else None
+        if reread and reread.argument.name == argument.name:
+            meant = view.definition.typeset(argument.figure(reread.meant), argument.notation)
+            return TeiCell(key, text, is_label=True, correction=meant, entry=entry)
+    return TeiCell(key, text, is_label=True)
+
+
+def _row(
+    view: TableView, key: str, texts: list[str], cells: list[TeiCell], position: Fraction | None
+) -> TeiRow:
+    entries = [cell.entry for cell in cells if cell.entry]
+    arguments = enumerate(zip(view.definition.arguments, texts, strict=True), 1)
+    return TeiRow(
+        key, [*(_argument(view, f"{at}.{key}", *pair, entries) for at, pair in arguments), *cells], position
+    )
+
+
+def _further_rows(view: TableView) -> list[TeiRow]:
+    definition = view.definition
+    groups: dict[int, dict[str, Entry]] = {}
+    for entry in view.entries:
+        if not entry.is_in_table:
+            groups.setdefault(id(entry.finding.row), {})[entry.finding.column.name] = entry
+    rows = []
+    for group in groups.values():
+        printed = next(iter(group.values())).finding.row
+        key = view.keys.unique(f"{view.keys.row(printed.arguments)}.printed")
+        values = printed.arguments or [printed.label] * len(definition.arguments)
+        texts = [
+            value if isinstance(value, str) else definition.typeset(argument.figure(value), argument.notation)
+            for argument, value in zip(definition.arguments, values, strict=True)
+        ]
+        cells = [
+            _printed(group[each.name]) if each.name in group else TeiCell(f"{view.keys.column(each)}-{key}")
+            for each in view.columns
+        ]
+        rows.append(
+            _row(
+                view,
+                key,
+                texts,
+                cells,
+                next((value for value in values if isinstance(value, Fraction)), None),
+            )
+        )
+    return rows
+
+
+def tei_rows(view: TableView) -> list[TeiRow]:
+    """With the heads first. A worked example is turned, one line to a row."""
+    fields = [*view.definition.arguments, *view.columns]
+    rows = []
+    for row in view.rows:
+        cells = [
+            _printed(cell.entry) if cell.entry else TeiCell(cell.key, cell.shown, is_supplied=True)
+            for cell in row.cells
+        ]
+        rows.append(_row(view, row.key, row.arguments, cells, row.position))
+    is_ascending = bool(rows) and all(
+        a.position <= b.position for a, b in zip(view.rows, view.rows[1:], strict=False)
+    )
+    rows += _further_rows(view)
+    if is_ascending:
+        rows.sort(key=lambda row: (row.position is None, row.position))
+    heads = [TeiCell(f"{at}.head", field.head, is_label=True) for at, field in enumerate(fields, 1)]
+    if not view.definition.is_example:
+        return [TeiRow("head", heads), *rows]
+    return [
+        TeiRow(f"line.{at}", list(line))
+        for at, line in enumerate(zip(heads, *(row.cells for row in rows), strict=True), 1)
+    ]

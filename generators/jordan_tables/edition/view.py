@@ -1,0 +1,207 @@
+"""A table made ready for templates, which do no arithmetic: every figure is text by now."""
+
+import re
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cached_property
+from typing import NamedTuple
+from urllib.parse import quote
+
+from .. import limits
+from ..collation.findings import Collation
+from ..numbers.interval import DomainError
+from ..numbers.notation import Fixed, as_tabulated, log_offset, plain
+from ..numbers.rounding import ten_to
+from ..progress import Progress, silent
+from ..tables.calculator import FURTHER_PLACES, Calculator
+from ..tables.definition import Column, Row
+from ..tables.formula import Call, Formula, Name, names_in
+from . import wording
+from .apparatus import Entry, Keys, entries, slug, summaries
+from .plain_text import counted
+from .request import Request, check_digits
+
+NO_VALUE = "—"
+
+
+@dataclass
+class CellView:
+    key: str
+    value: Fraction
+    plain: str
+    exact: str
+    cut: str  # the exact value without rounding, to be followed by `further` and `closing`
+    further: str
+    closing: str
+    historical: str
+    shown: str  # by the method asked for
+    on_boundary: bool
+    entry: Entry | None
+
+
+@dataclass
+class RowView:
+    key: str
+    row: Row
+    arguments: list[str]
+    position: Fraction  # the first numeric argument
+    cells: list[CellView]
+
+    @property
+    def differs(self) -> bool:
+        return any(cell.entry and cell.entry.differs for cell in self.cells)
+
+
+class Auxiliary(NamedTuple):
+    """One of the definition's own constants or functions."""
+
+    left: Formula
+    right: Formula
+    is_exact: bool  # an exact formula needs it, not only a historical one
+
+
+class TableView:
+    def __init__(self, request: Request, collation: Collation, progress: Progress = silent) -> None:
+        limits.check(len(request.rows), limits.EDITION_ROWS, "rows in a typeset table (CSV takes more)")
+        check_digits(request.rows, request.columns, limits.EDITION_DIGITS)
+        self.request, self.collation = request, collation
+        self.definition, self.columns = request.definition, request.columns
+        self.file = slug(self.definition.name) or "table"
+        self.calculator = Calculator(self.definition)
+        self.historical = {} if request.is_on_other_ellipsoid else self.calculator.historical
+        self.keys = Keys(self.definition)
+        names = {column.name for column in self.columns}
+        self.entries = [
+            entry for entry in entries(collation, self.keys) if entry.finding.column.name in names
+        ]
+        self.summaries = summaries(collation)
+        self._witnesses = {
+            (each.finding.row.arguments, each.finding.column.name): each for each in reversed(self.entries)
+        }
+        self.rows = []
+        for done, row in enumerate(request.rows):
+            progress(done, len(request.rows))
+            self.rows.append(self._row(row))
+        self.notes = [entry for entry in self.entries if entry.differs or not entry.is_in_table]
+        for number, entry in enumerate(self.notes, 1):
+            entry.number = number
+
+    def _row(self, row: Row) -> RowView:
+        position = next((value for value in row if isinstance(value, Fraction)), Fraction(0))
+        texts = self.request.argument_texts(row, self.definition.typeset)
+        return RowView(
+            self.keys.row(row), row, texts, position, [self._cell(row, column) for column in self.columns]
+        )
+
+    def _cell(self, row: Row, column: Column) -> CellView:
+        calculator, shape, kind = self.calculator, Fixed(0, column.places), column.kind
+        entry = self._witnesses.get((row, column.name))
+        if entry:
+            entry.is_in_table = True
+        key = self.keys.cell(row, column)
+        try:
+            exact = calculator.precise(calculator.exact[column.name], row, column.places)
+        except DomainError as error:
+            if entry is None:
+                raise calculator.no_value(column, row, error) from None
+            return CellView(key, Fraction(0), "", NO_VALUE, NO_VALUE, "", "", "", NO_VALUE, False, entry)
+
+        def tabulated(value: Fraction | None) -> str:
+            return (
+                "" if value is None else self.definition.typeset(as_tabulated(shape.like(value), kind), kind)
+            )
+
+        output = self.historical.get(column.name)
+        historical = "" if output is None else tabulated(calculator.value_or_none(output, row, column.places))
+        text = tabulated(exact.value)
+        shown = historical or NO_VALUE if self.request.method == "historical" and output is not None else text
+        cut, further, closing = self._unrounded(exact.value, column)
+        for_machines = plain(as_tabulated(shape.like(exact.value), kind), kind)
+        return CellView(
+            key,
+            exact.value,
+            for_machines,
+            text,
+            cut,
+            further,
+            closing,
+            historical,
+            shown,
+            exact.is_on_boundary(shape),
+            entry,
+        )
+
+    def _unrounded(self, value: Fraction, column: Column) -> tuple[str, str, str]:
+        value += log_offset(value) if column.kind == "log" else 0
+        units, further = divmod(
+            int(abs(value) * ten_to(column.places + FURTHER_PLACES)), ten_to(FURTHER_PLACES)
+        )
+        text = "−" * (value < 0) + self.definition.typeset(Fixed(units, column.places), column.kind)
+        mark = "" if column.places else "." if column.kind == "log" else self.definition.decimal_mark
+        return text.removesuffix("″"), f"{mark}{further:0{FURTHER_PLACES}}", "″" * (column.kind == "angle")
+
+    @property
+    def has_historical(self) -> bool:
+        return any(column.name in self.historical for column in self.columns)
+
+    @property
+    def cell_count(self) -> int:
+        return len(self.rows) * len(self.columns)
+
+    @cached_property
+    def witnessed(self) -> int:
+        return sum(entry.is_in_table for entry in self.entries)
+
+    @property
+    def has_boundary(self) -> bool:
+        return any(cell.on_boundary for row in self.rows for cell in row.cells)
+
+    @property
+    def tally(self) -> str:
+        return wording.tally([entry.finding for entry in self.entries])
+
+    @property
+    def errors(self) -> int:
+        return sum(entry.verdict == "error" for entry in self.entries)
+
+    @property
+    def witness(self) -> str:
+        """How much of the table rests on the print."""
+        if self.request.is_on_other_ellipsoid:
+            return "This is not the table's own ellipsoid, so no cell has a printed witness."
+        verb = "has" if self.witnessed == 1 else "have"
+        sentence = f"{self.witnessed:,} of {counted(self.cell_count, 'cell')} {verb} a printed witness."
+        apart = len(self.entries) - self.witnessed
+        return sentence + (
+            f" The apparatus gives {counted(apart, 'printed value')} outside these rows." if apart else ""
+        )
+
+    @property
+    def ellipsoids(self) -> list[str]:
+        return list(map(str, self.calculator.ellipsoids_used(self.columns)))
+
+    @property
+    def link(self) -> str:
+        """Where the source's URN or DOI resolves."""
+        match = re.fullmatch(r"(urn:nbn:\S+)|(?:doi:)?(10\.\S+)", self.definition.identifier)
+        if not match:
+            return ""
+        return ("https://nbn-resolving.org/" if match[1] else "https://doi.org/") + quote(
+            match[1] or match[2], safe=":/"
+        )
+
+    @property
+    def auxiliaries(self) -> list[Auxiliary]:
+        definition = self.definition
+        pairs = [(Formula(name, Name(name)), formula) for name, formula in definition.constants.items()]
+        for name, (parameters, body) in definition.functions.items():
+            pairs.append(
+                (Formula(f"{name}({', '.join(parameters)})", Call(name, tuple(map(Name, parameters)))), body)
+            )
+        needed = {name for column in self.columns for name in names_in(column.formula.tree)}
+        result = []
+        for left, right in reversed(pairs):
+            is_exact = left.text.partition("(")[0] in needed
+            needed |= names_in(right.tree) if is_exact else set()
+            result.append(Auxiliary(left, right, is_exact))
+        return result[::-1]

@@ -1,0 +1,93 @@
+"""Running a long job in pieces, on all cores once that pays, with the pieces kept in order."""
+
+import os
+import signal
+import time
+from collections import deque
+from collections.abc import Callable, Generator, Iterator
+from typing import Any, TypeVar
+
+from ..errors import JordanTablesError
+from ..progress import Progress
+
+Piece = TypeVar("Piece")
+
+_SECONDS_A_PIECE = 0.05
+_LARGEST_PIECE = 2000
+_WORTH_WORKERS_SECONDS = 0.6
+
+_job: Callable[[int, int], Any]  # in a worker process
+
+
+def available_cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+def in_pieces(
+    job: Callable[[int, int], Piece], count: int, cores: int, progress: Progress
+) -> Generator[Piece, None, None]:
+    """job(start, stop) for consecutive ranges up to `count`. The job must be picklable."""
+    done, size = 0, 1
+    while done < count:
+        began, stop = time.perf_counter(), min(count, done + size)
+        piece = job(done, stop)
+        seconds_a_step = (time.perf_counter() - began) / (stop - done) + 1e-9
+        yield piece
+        progress(stop, count)
+        # The first steps also fill caches, so they say little about the rest.
+        is_timed, done = done > 1, stop
+        size = max(1, min(_LARGEST_PIECE, 8 * size, int(_SECONDS_A_PIECE / seconds_a_step)))
+        if cores > 1 and is_timed and (count - done) * seconds_a_step > _WORTH_WORKERS_SECONDS:
+            size = max(1, min(_LARGEST_PIECE, int(_SECONDS_A_PIECE / seconds_a_step)))
+            yield from _on_workers(job, range(done, count, size), cores, progress)
+            return
+
+
+def _on_workers(
+    job: Callable[[int, int], Piece], starts: range, cores: int, progress: Progress
+) -> Iterator[Piece]:
+    import multiprocessing
+    from concurrent.futures import BrokenExecutor, Future, ProcessPoolExecutor
+
+    pool = ProcessPoolExecutor(cores, initializer=_start_worker, initargs=(job,))
+    others = set(multiprocessing.active_children())
+    pending: deque[tuple[int, Future[Piece]]] = deque()
+    try:
+        for start in starts:
+            stop = min(starts.stop, start + starts.step)
+            pending.append((stop, pool.submit(_work, start, stop)))
+            # Only a few pieces are ever under way, which bounds the memory.
+            while len(pending) > (2 * cores if stop < starts.stop else 0):
+                done, future = pending.popleft()
+                yield future.result()
+                progress(done, starts.stop)
+    except BrokenExecutor:
+        raise JordanTablesError(
+            "a worker process was killed, perhaps for lack of memory. Try --jobs 1."
+        ) from None
+    finally:
+        pool.shutdown(wait=not pending, cancel_futures=True)
+        for worker in set(multiprocessing.active_children()) - others:
+            worker.kill()
+            worker.join()
+
+
+def _start_worker(job: Callable[[int, int], Any]) -> None:
+    import multiprocessing
+    import threading
+
+    global _job
+    _job = job
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent decides
+    signal.signal(signal.SIGTERM, signal.SIG_DFL)
+
+    def end_with_parent() -> None:
+        if parent := multiprocessing.parent_process():
+            parent.join()
+            os._exit(1)
+
+    threading.Thread(target=end_with_parent, daemon=True).start()
+
+
+def _work(start: int, stop: int) -> Any:
+    return _job(start, stop)
