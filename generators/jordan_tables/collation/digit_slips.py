@@ -1,5 +1,6 @@
 """Slips in the digits of a figure: one wrong, two swapped, one lost or added, a sign or a mark lost."""
 
+import re
 from collections.abc import Iterator
 from fractions import Fraction
 from itertools import pairwise
@@ -22,7 +23,7 @@ def one_digit(found: int, meant: int) -> Cause:
 
 
 def digit_slips(
-    printed: Fixed, exact: Fraction, kind: Kind, usual_places: int, tolerance: int
+    printed: Fixed, text: str, exact: Fraction, kind: Kind, usual_places: int, tolerance: int
 ) -> Iterator[tuple[Cause, int]]:
     """Each slip that would leave a remainder within the tolerance, with that remainder."""
     right = printed.like(exact).units
@@ -30,8 +31,11 @@ def digit_slips(
     if abs(remainder := printed.units + right) <= tolerance:
         yield Cause("sign", "the sign is wrong", "printer", by_chance(1, remainder, difference)), remainder
     excess = -difference if printed.units < 0 else difference  # of the digits, whatever the sign
+    found = _as_found(printed, text, kind)
     digits = weighted_digits(printed, kind)
-    for digit, worth in digits:
+    digits += [(0, digits[-1][1] * 10**power) for power in range(1, len(found) - len(digits) + 1)]
+    is_too_long = len(found) > len(_text(printed.like(exact), kind))
+    for digit, worth in [] if is_too_long else digits[: len(found)]:
         change = (2 * excess + worth) // (2 * worth)
         if change and 0 <= digit - change <= 9 and abs(remainder := excess - change * worth) <= tolerance:
             cause = one_digit(digit, digit - change)
@@ -41,11 +45,16 @@ def digit_slips(
         if low != high and abs(remainder := excess - (high - low) * (high_worth - low_worth)) <= tolerance:
             text = f"two digits swapped: {high}{low} for {low}{high}"
             yield Cause("swap", text, "printer", by_chance(_SWAP_TRIES, remainder, difference)), remainder
-    yield from _length_slips(printed, Fixed(0, usual_places, printed.scale).like(exact), kind, tolerance)
+    yield from _length_slips(printed, found, Fixed(0, usual_places, printed.scale).like(exact), kind, tolerance)
 
 
-def _length_slips(printed: Fixed, right: Fixed, kind: Kind, tolerance: int) -> Iterator[tuple[Cause, int]]:
-    found = _text(printed, kind)
+def _as_found(printed: Fixed, text: str, kind: Kind) -> str:
+    """The figure's digits, with leading zeros as the text has them."""
+    own, written = _text(printed, kind), re.sub("[^0-9]", "", text)
+    return written if kind != "angle" and written and written.lstrip("0") == own.lstrip("0") else own
+
+
+def _length_slips(printed: Fixed, found: str, right: Fixed, kind: Kind, tolerance: int) -> Iterator[tuple[Cause, int]]:
     difference = right.like(printed.value).units - right.units
     # A figure with other places than its column shows by that alone that its length is wrong.
     tries = _LENGTH_TRIES if printed.places == right.places else 0.1
@@ -55,6 +64,8 @@ def _length_slips(printed: Fixed, right: Fixed, kind: Kind, tolerance: int) -> I
     for remainder in sorted(range(-reach, reach + 1), key=abs):
         meant = _text(right._replace(units=right.units + remainder), kind)
         chance = by_chance(tries, remainder, difference or 1)
+        if len(found) == printed.places and meant.startswith("0"):
+            meant = meant[1:]  # the print leaves out the zero before the mark
         if found == meant and printed.places != right.places:
             yield Cause("mark", "the decimal mark is lost or misplaced", "printer", chance), remainder
         elif lost := _extra_digit(meant, found):

@@ -104,9 +104,7 @@ def estimate(
             f"These cells cannot determine {' and '.join(telling)}. Try --estimate with one name.",
         ]
     if solution.outliers:
-        notes.append(
-            f"The estimate leaves out {solution.outliers} cell{'s' * (solution.outliers > 1)} that stand apart."
-        )
+        notes.append(f"Cells left out of the estimate as outliers: {solution.outliers}.")
     return [
         _stated(name, values[name], error)
         for name, error in zip(telling, solution.uncertainties, strict=True)

@@ -59,14 +59,14 @@ class _Explainer:
         if figure is None or finding.exact is None:
             return
         tolerance = self._tolerances[finding.column.name]
-        slips = list(digit_slips(figure, finding.exact, finding.column.kind, report.usual_places, tolerance))
+        slips = list(digit_slips(figure, finding.printed.text, finding.exact, finding.column.kind, report.usual_places, tolerance))
         causes = [cause for cause, _ in slips] + list(
             self._other_rows[finding.column.name].slips(finding, tolerance)
         )
         if not any(cause.chance < _CERTAIN and cause.kind != "other-row" for cause in causes):
             for other in self._arguments.candidates(finding, tolerance):
                 misread = self._arguments.as_misread_argument(finding, other)
-                affected = [each for each in row if self._arguments.reads(each, other.index)]
+                affected = [each for each in row if self._arguments.reads(each, other.argument)]
                 if misread and (chance := self._chance_of_row(finding, affected, other)) <= UNLIKELY:
                     for each in affected:
                         if each.verdict == "error":
@@ -74,7 +74,7 @@ class _Explainer:
                     return
                 causes.append(self._arguments.as_other_value(other))
         likely = [cause for cause in causes if cause.chance <= UNLIKELY]
-        # In a column that is otherwise right to the last place, a slip that leaves nothing over is a plain fact.
+        # In a column that is otherwise right, a slip that leaves nothing over is a plain fact.
         plain = [cause for cause, remainder in slips if not remainder and report.accuracy.limit <= LAST_PLACE]
         finding.cause = min(likely or plain, key=lambda cause: cause.chance, default=UNEXPLAINED)
 

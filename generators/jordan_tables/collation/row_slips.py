@@ -1,5 +1,6 @@
 """Slips that put a right value in the wrong place: that of another row, or of another argument."""
 
+import math
 from bisect import bisect_left
 from collections.abc import Iterator
 from fractions import Fraction
@@ -16,6 +17,7 @@ from .digit_slips import one_digit
 from .findings import Cause, Finding, Reread
 
 _ROUND_ANGLES = (DEGREE, 10 * MINUTE, MINUTE, 10 * SECOND, SECOND)
+_EXPECTED_TRIES = 2
 _SECANT_STEPS = 8
 _SECANT_PLACES = 12
 
@@ -49,7 +51,7 @@ class OtherRows:
 class Reargued(NamedTuple):
     """Another value of one argument, at which a cell would be right."""
 
-    index: int
+    argument: int  # its index
     value: Fraction
     row: Row
     chance: float
@@ -62,10 +64,12 @@ class OtherArguments:
         readable = [row for row in rows if row.arguments is not None]
         self._rows = [row.arguments or () for row in readable]
         self._positions = {id(row): position for position, row in enumerate(readable)}
-        self._gaps = [
-            usual_gap([value for row in self._rows if isinstance(value := row[index], Fraction)])
+        columns = [
+            [value for row in self._rows if isinstance(value := row[index], Fraction)]
             for index in range(len(self._arguments))
         ]
+        self._gaps = list(map(usual_gap, columns))
+        self._grids = list(map(_round_grids, self._arguments, columns, self._gaps))
 
     def value(self, finding: Finding, row: Row, further_places: int = 0) -> Fraction | None:
         places = finding.printed.figure.places if finding.printed.figure else 0
@@ -83,10 +87,12 @@ class OtherArguments:
         for index, given in enumerate(row):
             if isinstance(given, str) or not figure or not difference or not self.reads(finding, index):
                 continue
-            if (solved := self._solve(finding, figure, row, index, given)) is None:
-                continue
-            solution, reach = solved
-            for value, tries in self._near(index, given, solution, reach * (tolerance + 1)).items():
+            near: dict[Fraction, float] = {}
+            if solved := self._solve(finding, figure, row, index, given):
+                near = self._near(index, given, solved[0], solved[1] * (tolerance + 1))
+            if self._regular_neighbours(finding.row, index, given) < 2:
+                near |= dict.fromkeys(self._expected(finding.row, index) - {given}, _EXPECTED_TRIES)
+            for value, tries in near.items():
                 changed = (*row[:index], value, *row[index + 1 :])
                 remainder = finding.miss(self.value(finding, changed))
                 if remainder is not None and abs(remainder) <= tolerance:
@@ -117,17 +123,11 @@ class OtherArguments:
     ) -> dict[Fraction, float]:
         """Round values, and values one digit from the given one, each with how many like it were tried."""
         argument = self._arguments[index]
-        figure = argument.figure(given)
-        grids: list[Fraction | int] = (
-            [*_ROUND_ANGLES]
-            if argument.kind == "angle"
-            else [figure.last_place * Fraction(10) ** power for power in range(-1, 4)]
-        )
         found: dict[Fraction, float] = {}
-        for grid in filter(None, [*grids, self._gaps[index]]):
+        for grid in self._grids[index]:
             value = Fraction(nearest(solution / grid) * grid)
             if value != given and abs(value - solution) <= reach:
-                tries = float(min(2 * max(1, abs(value - given) / grid), 10**100))
+                tries = min(2 * math.ceil(abs(value - given) / grid), 10**100)
                 found[value] = min(tries, found.get(value, tries))
         for _, worth in weighted_digits(_in_full(argument, given), argument.notation):
             unit = worth * _in_full(argument, given).last_place
@@ -137,28 +137,51 @@ class OtherArguments:
         return found
 
     def as_misread_argument(self, finding: Finding, other: Reargued) -> Cause | None:
-        """The cause, if the other value looks like the given one and suits the run of the rows no worse."""
-        argument, given = self._arguments[other.index], (finding.row.arguments or ())[other.index]
-        if isinstance(given, str) or not (slip := _misreading(argument, given, other.value)):
+        """The cause, if the other value mends the run of the rows, or if it resembles a stray argument."""
+        index = other.argument
+        argument, given = self._arguments[index], (finding.row.arguments or ())[index]
+        if isinstance(given, str):
             return None
-        own = self._regular_neighbours(finding.row, other.index, given)
-        if own and own >= self._regular_neighbours(finding.row, other.index, other.value):
+        own, theirs = (self._regular_neighbours(finding.row, index, value) for value in (given, other.value))
+        slip = _misreading(argument, given, other.value)
+        if theirs > own:
+            slip = slip or Cause("argument", "it breaks the run of the rows", "printer")
+        if slip is None or theirs <= own > 0:
             return None
         meant = f"{argument.heading} = {argument.show(other.value)}"
         text = f"the argument is misread: this is the value of {meant} ({slip.text})"
         return Cause("argument", text, slip.origin, other.chance, reread=Reread(argument, given, other.value))
 
     def as_other_value(self, other: Reargued) -> Cause:
-        argument = self._arguments[other.index]
+        argument = self._arguments[other.argument]
         name = f"{argument.heading} = " * (len(self._arguments) > 1)
         return Cause("other-row", f"the value of {name}{argument.show(other.value)}", "author", other.chance)
 
-    def _regular_neighbours(self, row: PrintedRow, index: int, value: Fraction) -> int:
+    def _neighbours(self, row: PrintedRow, index: int) -> list[Fraction]:
         position = self._positions[id(row)]
-        around = [self._rows[at][index] for at in (position - 1, position + 1) if 0 <= at < len(self._rows)]
-        return sum(
-            isinstance(other, Fraction) and abs(other - value) == self._gaps[index] for other in around
-        )
+        around = (self._rows[at][index] for at in (position - 1, position + 1) if 0 <= at < len(self._rows))
+        return [value for value in around if isinstance(value, Fraction)]
+
+    def _expected(self, row: PrintedRow, index: int) -> set[Fraction]:
+        """The values that would continue the run of the rows here."""
+        gap, neighbours = self._gaps[index], self._neighbours(row, index)
+        if gap is None:
+            return set()
+        return {value + side * gap for value in neighbours for side in (-1, 1)} - set(neighbours)
+
+    def _regular_neighbours(self, row: PrintedRow, index: int, value: Fraction) -> int:
+        return sum(abs(other - value) == self._gaps[index] for other in self._neighbours(row, index))
+
+
+def _round_grids(argument: Argument, values: list[Fraction], gap: Fraction | None) -> list[Fraction]:
+    """The spacings of round arguments: none finer than the table's own arguments are."""
+    if argument.kind == "angle":
+        grids = list(map(Fraction, _ROUND_ANGLES))
+    else:
+        finest = min((argument.figure(value).last_place for value in values), default=Fraction(1))
+        grids = [finest * 10**power for power in range(3, -1, -1)]
+    fitting = (at for at, grid in enumerate(grids) if all(value % grid == 0 for value in values))
+    return grids[: next(fitting, len(grids)) + 1] + ([gap] if gap else [])
 
 
 def _in_full(argument: Argument, value: Fraction) -> Fixed:

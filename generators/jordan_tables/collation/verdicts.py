@@ -38,7 +38,7 @@ def judge(
     working = _accuracy(column, independent, usual_places)
     truncates = _truncates(compared)
     for finding, source in zip(compared, carried, strict=True):
-        _judge_cell(finding, working.limit, source)
+        _judge_cell(finding, working, source)
         if truncates and finding.verdict == "last-place" and is_truncated(finding):
             finding.cause = _TRUNCATED
     return working
@@ -49,9 +49,7 @@ def _accuracy(column: Column, findings: list[Finding], usual_places: int) -> Acc
         residual for finding in findings if (residual := finding.residual(finding.exact)) is not None
     ]
     if column.accuracy is not None:
-        return accuracy.stated(
-            float(min(Fixed(0, usual_places).in_units(column.accuracy), 10**100)), residuals
-        )
+        return accuracy.stated(min(Fixed(0, usual_places).like(column.accuracy).units, 10**100), residuals)
     sizes = [min(abs(finding.computed.units), 10**100) for finding in findings if finding.computed]
     return accuracy.estimate(residuals, median_low(sizes or [0]))
 
@@ -79,17 +77,16 @@ def _carried(
     return None if miss is None else (abs(miss), sources)
 
 
-def _judge_cell(finding: Finding, limit: float, carried: tuple[int, list[Finding]] | None) -> None:
-    size = abs(finding.difference or 0)
+def _judge_cell(finding: Finding, working: Accuracy, carried: tuple[int, list[Finding]] | None) -> None:
+    size, limit = abs(finding.difference or 0), working.limit
     if not size:
         finding.verdict = "agrees"
         return
     is_within = size == 1 or abs(finding.residual(finding.exact) or 0) <= limit
     lesser: Verdict = "last-place" if size == 1 else "imprecise"
     by_method = finding.miss(finding.historical)
-    if by_method is not None and abs(by_method) <= (
-        size // _MOSTLY_METHOD if is_within else min(1, size // 3)
-    ):
+    stands_out = not is_within and working.basis != "too few cells"
+    if by_method is not None and abs(by_method) <= min(size // _MOSTLY_METHOD, 1 if stands_out else size):
         finding.verdict, finding.cause = lesser, _LARGELY_METHOD if by_method else _METHOD
     elif carried and carried[0] <= (size // _MOSTLY_METHOD if is_within else min(limit, size / 2)):
         sources = [source for source in carried[1] if source.verdict == "error"]

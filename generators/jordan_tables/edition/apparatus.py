@@ -8,6 +8,7 @@ from typing import NamedTuple
 from ..collation.findings import Collation, Finding
 from ..tables.definition import Column, Definition, Row
 from . import wording
+from .latex import FIGURE_SPACE
 from .marking import Segment, marked
 
 _SPELT = str.maketrans({"°": "d", "′": "m", "″": "s", "-": "n", ".": "p"})
@@ -81,6 +82,13 @@ class ColumnSummary(NamedTuple):
     reproduced: str
 
 
+def _spaced(segments: list[Segment], finding: Finding) -> list[Segment]:
+    """Thin spaces would run the parts of an angle without marks together: 100 20 4."""
+    if finding.column.kind != "angle" or "°" in finding.printed.text:
+        return segments
+    return [segment._replace(text=segment.text.replace(" ", FIGURE_SPACE)) for segment in segments]
+
+
 def entries(collation: Collation, keys: Keys) -> list[Entry]:
     definition, result = collation.definition, []
     for finding in collation.findings:
@@ -94,11 +102,11 @@ def entries(collation: Collation, keys: Keys) -> list[Entry]:
                 key=keys.unique(cell_key := keys.cell(finding.row.arguments, finding.column)),
                 cell_key=cell_key,
                 name=wording.cell_name(finding),
-                printed=marked(finding, definition),
+                printed=_spaced(marked(finding, definition), finding),
                 exact=definition.typeset(computed, kind) if computed else "",
                 historical=definition.typeset(historical, kind) if historical else "",
                 difference=wording.signed(finding.difference),
-                cause=wording.cause(finding).rstrip("."),
+                cause=wording.cause(finding).rstrip(".").replace("'s", "’s"),
             )
         )
     return result

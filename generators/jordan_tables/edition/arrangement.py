@@ -11,8 +11,8 @@ from .view import CellView, RowView, TableView
 
 _BLOCK_ROWS = 60
 _ANGLE_SPANS = (90 * DEGREE, 30 * DEGREE, 10 * DEGREE, 5 * DEGREE, DEGREE, 10 * MINUTE, MINUTE, 10, 1)
-_PAGE_CHARACTERS = 112
-_GUTTER_CHARACTERS = 4
+_PAGE_CHARACTERS = 130
+_GUTTER_CHARACTERS = 3
 _HEAD_CHARACTERS = 16
 _LABEL_CHARACTERS = 28
 
@@ -50,10 +50,10 @@ def _span(view: TableView) -> Fraction | None:
     argument = definition.numeric_arguments[0]
     step = abs(argument.step or Fraction(1))
     if argument.kind == "angle" and step * 10 >= 1:
-        spans = map(Fraction, _ANGLE_SPANS)
+        spans = list(map(Fraction, _ANGLE_SPANS))
     else:
         unit = argument.figure(step).last_place
-        spans = (unit * 10**power * factor for power in range(12, -1, -1) for factor in (5, 2, 1))
+        spans = [unit * 10**power * factor for power in range(12, -1, -1) for factor in (5, 2, 1)]
     return next((span for span in spans if _BLOCK_ROWS // 6 <= span / step <= _BLOCK_ROWS), None)
 
 
@@ -70,6 +70,8 @@ def blocks(view: TableView) -> list[Block]:
         groups = [list(group) for _, group in groupby(rows, key=lambda row: row.position // span)]
     if len(groups) > 1 and len(groups[-1]) == 1:
         groups[-2:] = [groups[-2] + groups[-1]]  # the closing row
+    if len(groups) == 1:
+        return [Block("", rows)]
     return [Block(_caption(group[0], group[-1]), group) for group in groups]
 
 
@@ -95,7 +97,10 @@ def sheets(view: TableView) -> list[Sheet] | None:
     all_blocks = blocks(view)
     pages = [all_blocks[start : start + across] for start in range(0, len(all_blocks), across)]
     return [
-        Sheet(_caption(page[0].rows[0], page[-1].rows[-1]), [_panel(view, block, part) for block in page])
+        Sheet(
+            page[0].caption and _caption(page[0].rows[0], page[-1].rows[-1]),
+            [_panel(view, block, part) for block in page],
+        )
         for page in pages
         for part in parts
     ]
@@ -103,4 +108,4 @@ def sheets(view: TableView) -> list[Sheet] | None:
 
 def _panel(view: TableView, block: Block, part: list[int]) -> Panel:
     heads: list[Field] = [*view.definition.arguments, *(view.columns[at] for at in part)]
-    return Panel(heads, [(row.arguments, [row.cells[at] for at in part]) for row in block.rows])
+    return Panel(heads, [(row.padded_arguments, [row.cells[at] for at in part]) for row in block.rows])

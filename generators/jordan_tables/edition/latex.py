@@ -8,7 +8,10 @@ class Latex(str):
     """Already LaTeX, and so not escaped again."""
 
 
+FIGURE_SPACE = "\u2007"
+
 _SYMBOLS = {
+    FIGURE_SPACE: r"\hphantom{0}",
     "\\": r"\textbackslash{}", "{": r"\{", "}": r"\}", "$": r"\$", "&": r"\&", "#": r"\#", "%": r"\%",
     "_": r"\_", "^": r"\textasciicircum{}", "~": r"\textasciitilde{}", "<": "$<$", ">": "$>$", "|": "$|$",
     "[": "{[}", "]": "{]}", '"': r"{\char34}", "`": r"\textasciigrave{}", "*": "{*}",
@@ -43,7 +46,7 @@ def _character(cluster: str) -> str:
     if cluster in _GREEK:
         name = unicodedata.name(cluster).split()[-1]
         return f"$\\{name.capitalize() if cluster.isupper() else name.lower()}$"
-    base, *accents = unicodedata.normalize("NFD", cluster)
+    base, *accents = list(unicodedata.normalize("NFD", cluster))
     if accents and all(accent in _ACCENTS for accent in accents):
         latex = _character(base)
         for accent in accents:
@@ -81,5 +84,4 @@ def escape(value: object) -> Latex:
 def figure(text: str) -> Latex:
     """With thin spaces between its groups, at which a very long figure may break."""
     space = r"\,\allowbreak " if len(text) > 2 * _LONGEST_UNBROKEN else r"\,"
-    edges = [space * text.startswith(" "), space * (text.endswith(" ") and not text.isspace())]
-    return Latex(space.join(map(_word, text.split())).join(edges))
+    return Latex(space.join(map(_word, re.split(rf"[^\S{FIGURE_SPACE}]+", text))))

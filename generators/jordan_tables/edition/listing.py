@@ -4,7 +4,7 @@ import json
 from collections.abc import Callable, Generator, Iterable, Iterator
 from contextlib import closing
 from functools import cached_property
-from typing import Any, Literal, NamedTuple, TypeAlias
+from typing import Any, NamedTuple
 
 from ..numbers.notation import Fixed, Kind, plain
 from ..progress import Progress, silent
@@ -14,12 +14,11 @@ from .plain_text import csv_text, for_spreadsheet, without_controls
 from .request import Request
 from .workers import in_pieces
 
-Style: TypeAlias = Literal["text", "csv", "json"]
-
 BOUNDARY_REMARK = (
     "could not be told from a rounding boundary at the highest precision, and was taken as lying on it"
 )
 _HELD_BACK_CHARACTERS = 100_000  # a shorter table appears whole or not at all
+_LABELS: dict[str, Callable[[str], str]] = {"text": without_controls, "csv": for_spreadsheet, "json": str}
 
 
 class Piece(NamedTuple):
@@ -28,7 +27,9 @@ class Piece(NamedTuple):
 
 
 class Listing:
-    def __init__(self, request: Request, style: Style) -> None:
+    """`style` is text, csv or json."""
+
+    def __init__(self, request: Request, style: str) -> None:
         self.request = request
         self.style = style
         self.on_boundary: list[tuple[str, str]] = []
@@ -52,7 +53,8 @@ class Listing:
         if not names:
             return "Exact values, recomputed; not a copy of the print."
         others = "" if len(names) == len(self.request.columns) else " The other columns are exact."
-        return f"{', '.join(names)}: recomputed by the author's method as we infer it; neither exact nor printed.{others}"
+        what = "recomputed by the author's method as we infer it; neither exact nor printed."
+        return f"{', '.join(names)}: {what}{others}"
 
     def cells(self, rows: Iterable[Row], on_boundary: list[tuple[str, str]]) -> Iterator[list[str]]:
         request, calculator = self.request, self.calculator
@@ -60,7 +62,7 @@ class Listing:
         outputs = [(column, calculator.output(column, request.method)) for column in request.columns]
         is_text = self.style == "text"
         show: Callable[[Fixed, Kind], str] = definition.typeset if is_text else plain
-        label = {"text": without_controls, "csv": for_spreadsheet, "json": str}[self.style]
+        label = _LABELS[self.style]
         for row in rows:
             texts = request.argument_texts(row, show, label)
             for column, output in outputs:

@@ -18,7 +18,21 @@ def _tag(name: str, *content: str) -> Markup:
 
 
 def _fenced(*content: str, left: str = "(", right: str = ")") -> Markup:
-    return _tag("mrow", _tag("mo", left), *content, _tag("mo", right))
+    fence = Markup('<mo stretchy="{}">{}</mo>')
+    is_tall = str(any("<mfrac>" in part for part in content)).lower()
+    return _tag("mrow", fence.format(is_tall, left), *content, fence.format(is_tall, right))
+
+
+def _name(name: str) -> Markup:
+    """phi0 is set as φ₀, and log10 as log₁₀."""
+    stem = name.rstrip("0123456789")
+    symbol = _tag("mi", _SYMBOLS.get(stem, stem))
+    is_indexed = stem != name and stem in (*_SYMBOLS, "log")
+    return (
+        _tag("msub", symbol, _tag("mn", name[len(stem) :]))
+        if is_indexed
+        else _tag("mi", _SYMBOLS.get(name, name))
+    )
 
 
 def _operand(tree: Tree, least_binding: int) -> Markup:
@@ -30,7 +44,7 @@ def _render(tree: Tree) -> Markup:
     if isinstance(tree, Literal):
         return _tag("mn", tree.text)
     if not isinstance(tree, Call):
-        return _tag("mi", _SYMBOLS.get(tree.name, tree.name))
+        return _name(tree.name)
     function, first, last = tree.function, tree.operands[0], tree.operands[-1]
     if function in _OPERATORS:
         right = _operand(last, 2)
@@ -45,12 +59,7 @@ def _render(tree: Tree) -> Markup:
         return _tag("msqrt", _render(first))
     if function == "abs":
         return _fenced(_render(first), left="|", right="|")
-    name = (
-        _tag("msub", _tag("mi", "log"), _tag("mn", "10"))
-        if function == "log10"
-        else _tag("mi", _SYMBOLS.get(function, function))
-    )
-    return _tag("mrow", name, _fenced(_tag("mo", ",").join(map(_render, tree.operands))))
+    return _tag("mrow", _name(function), _fenced(_tag("mo", ",").join(map(_render, tree.operands))))
 
 
 def mathml(tree: Tree) -> Markup:

@@ -9,7 +9,7 @@ from ..geodesy import stereographic
 from ..numbers import values
 from ..numbers.elementary import cos_sin
 from ..numbers.interval import Interval, UndecidedError
-from ..numbers.notation import DEGREE, plain, shortest
+from ..numbers.notation import DEGREE, shortest, typeset
 from ..tables.definition import Net
 from .drawing import Drawing, Point
 from .view import TableView
@@ -69,15 +69,11 @@ def _graticule(drawing: Drawing, net: Net, edge: float) -> None:
         except UndecidedError:  # the point opposite the centre
             return _FAR_AWAY
 
-    def draw(points: list[Point], degrees: Fraction, labelled_end: int) -> None:
-        for stretch in _inside(points):
+    def draw(points: list[Point]) -> list[list[Point]]:
+        stretches = list(_inside(points))
+        for stretch in stretches:
             drawing.line("grid", list(map(_on_page, stretch)))
-            x, y = stretch[labelled_end]
-            if x * x + y * y > 0.99:
-                x, y = _on_page((x, y), outwards=1.07)
-                drawing.label(
-                    plain(shortest(degrees * DEGREE, is_angle=True), "angle").replace("-", "−"), (x, y - 3)
-                )
+        return stretches
 
     south, north = (
         max(Fraction(-90), min(Fraction(90), net.latitude + side * net.radius * Fraction(21, 20)))
@@ -88,13 +84,19 @@ def _graticule(drawing: Drawing, net: Net, edge: float) -> None:
         Fraction(180) if abs(net.latitude) + net.radius >= 90 else 95 * net.radius / (90 - abs(net.latitude))
     )
     for longitude in _multiples(net.step, -reach, reach):
-        draw(
-            [project(latitude, longitude) for latitude in _between(south, north)],
-            longitude,
-            0 if net.latitude >= 0 else -1,
-        )
+        for stretch in draw([project(latitude, longitude) for latitude in _between(south, north)]):
+            if math.hypot(*(end := stretch[0 if net.latitude >= 0 else -1])) > 0.99:
+                x, y = _on_page(end, outwards=1.07)
+                drawing.label(_degrees(longitude), (x, y - 3))
     for latitude in _multiples(net.step, south, north):
-        draw([project(latitude, longitude) for longitude in _between(-reach, reach)], latitude, -1)
+        draw([project(latitude, longitude) for longitude in _between(-reach, reach)])
+        if abs(latitude - net.latitude) < net.radius:
+            x, y = _on_page(project(latitude, Fraction(0)))
+            drawing.label(_degrees(latitude), (x + 6, y + 4), "start")
+
+
+def _degrees(value: Fraction) -> str:
+    return typeset(shortest(value * DEGREE, is_angle=True), "angle")
 
 
 def nets(view: TableView) -> list[Drawing]:

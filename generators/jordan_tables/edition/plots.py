@@ -11,8 +11,10 @@ from .drawing import Drawing, Mark
 from .view import TableView
 
 _WIDTH, _HEIGHT = 310, 190
-_LEFT, _RIGHT, _BOTTOM, _TOP = 50, 298, 32, 168
+_LEFT, _RIGHT, _BOTTOM, _TOP = 50, 298, 32, 162
+_FEWEST_RESIDUALS = 3
 _MOST_POINTS = 400
+_OFF_SCALE = Fraction(1, 20)  # how far outside the frame a value beyond it is drawn
 _LARGEST = Fraction(10**100)
 
 
@@ -32,7 +34,7 @@ class _Scale:
 
     def __call__(self, value: Fraction) -> float:
         share = (value - self.ticks[0]) / (self.ticks[-1] - self.ticks[0])
-        return self._start + (self._end - self._start) * float(max(Fraction(0), min(Fraction(1), share)))
+        return self._start + (self._end - self._start) * float(max(-_OFF_SCALE, min(1 + _OFF_SCALE, share)))
 
 
 def _frame(
@@ -45,7 +47,7 @@ def _frame(
         drawing.line("axis", [(x(tick), _BOTTOM), (x(tick), _BOTTOM - 4)])
         drawing.label(definition.typeset(shortest(tick), "number"), (x(tick), _BOTTOM - 15))
     drawing.label(x_title[:50], (_RIGHT, 4), "end")
-    drawing.label(y_title[:50], (2, _TOP + 12), "start")
+    drawing.label(y_title[:50], (2, _HEIGHT - 10), "start")
 
 
 def _on_axis(argument: Argument, value: Fraction) -> Fraction:
@@ -95,7 +97,7 @@ def residuals(view: TableView) -> list[Drawing]:
 def _residual_plot(view: TableView, report: ColumnReport) -> Drawing | None:
     definition, column = view.definition, report.column
     compared = [finding for finding in report.findings if finding.difference is not None]
-    if not compared:
+    if len(compared) < _FEWEST_RESIDUALS:
         return None
     stride = len(compared) // _MOST_POINTS + 1
     argument, is_single = definition.numeric_arguments[0], len(definition.numeric_arguments) == 1
@@ -111,9 +113,9 @@ def _residual_plot(view: TableView, report: ColumnReport) -> Drawing | None:
             else [("dot", finding.exact), ("ring", finding.historical)]
         )
         marks += [
-            (style, across, Fraction(up))
+            (style, across, Fraction(left))
             for style, right in styles
-            if (up := finding.residual(right)) is not None
+            if (left := finding.residual(right)) is not None
         ]
     x = _Scale([across for _, across, _ in marks], _LEFT, _RIGHT)
     y = _Scale(
@@ -123,7 +125,7 @@ def _residual_plot(view: TableView, report: ColumnReport) -> Drawing | None:
     legend = {
         "dot": "dots: less the exact value",
         "ring": "rings: less the as-computed value",
-        "fault": "crosses: errors, on the edge if off the scale",
+        "fault": "crosses: errors, just outside the frame if off the scale",
     }
     caption = (
         f"Printed {column.heading} ({'; '.join(text for style, text in legend.items() if style in present)})."

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
+from fractions import Fraction
 from functools import cached_property
 from pathlib import Path
 
@@ -13,7 +14,7 @@ from ..reading.rows import table_rows
 from ..reading.transcription import Transcription
 from ..tables import catalogue
 from ..tables.calculator import Calculator
-from ..tables.definition import Argument, Column, Definition, Method, Row
+from ..tables.definition import Column, Definition, Method, Row
 from ..tables.ranges import has_ranges, with_range
 
 
@@ -26,25 +27,26 @@ class Request:
     is_on_other_ellipsoid: bool = False
 
     @cached_property
-    def _shapes(self) -> list[Fixed | None]:
-        definition = self.definition
-        return [_shape(argument) if has_ranges(definition) else None for argument in definition.arguments]
+    def _shapes(self) -> list[Fixed]:
+        shapes = []
+        for index, argument in enumerate(self.definition.arguments):
+            values = (
+                (argument.start, argument.step)
+                if has_ranges(self.definition)
+                else (row[index] for row in self.rows)
+            )
+            figures = (argument.figure(value) for value in values if isinstance(value, Fraction))
+            shapes.append(min(figures, key=lambda figure: figure.last_place, default=Fixed(0, 0)))
+        return shapes
 
     def argument_texts(
         self, row: Row, show: Callable[[Fixed, Kind], str], label: Callable[[str], str] = str
     ) -> list[str]:
         """A row's arguments, down to the last place that all rows share: 44° 0′ in a table by minutes."""
         return [
-            label(value)
-            if isinstance(value, str)
-            else show(shape.like(value) if shape else argument.figure(value), argument.notation)
+            label(value) if isinstance(value, str) else show(shape.like(value), argument.notation)
             for argument, shape, value in zip(self.definition.arguments, self._shapes, row, strict=True)
         ]
-
-
-def _shape(argument: Argument) -> Fixed | None:
-    figures = [argument.figure(value) for value in (argument.start, argument.step) if value is not None]
-    return min(figures, key=lambda figure: figure.last_place, default=None)
 
 
 def request(

@@ -31,7 +31,7 @@ def write_sheet(definition: Definition, path: Path) -> None:
 
 
 def _rows(definition: Definition) -> list[list[str]]:
-    has_rows = has_ranges(definition) or definition.transcription_path.exists()
+    has_rows = has_ranges(definition) or definition.rows or definition.transcription_path.exists()
     request = Request(definition, [], table_rows(definition) if has_rows else [])
     limits.check(len(request.rows), limits.FILE_ROWS - 1, "rows in a sheet")
     rows = [[field.name for field in (*definition.arguments, *definition.columns)]]

@@ -16,8 +16,10 @@ from ..progress import Progress, silent
 from ..tables.calculator import FURTHER_PLACES, Calculator
 from ..tables.definition import Column, Row
 from ..tables.formula import Call, Formula, Name, names_in
+from ..tables.ranges import has_ranges
 from . import wording
 from .apparatus import Entry, Keys, entries, slug, summaries
+from .latex import FIGURE_SPACE
 from .plain_text import counted
 from .request import Request, check_digits
 
@@ -46,6 +48,11 @@ class RowView:
     arguments: list[str]
     position: Fraction  # the first numeric argument
     cells: list[CellView]
+
+    @property
+    def padded_arguments(self) -> list[str]:
+        """With a figure space before single minutes and seconds, so that the degrees line up."""
+        return [re.sub(r"(?<=[°′] )(?=[0-9](?![0-9]))", FIGURE_SPACE, text) for text in self.arguments]
 
     @property
     def differs(self) -> bool:
@@ -102,7 +109,7 @@ class TableView:
         try:
             exact = calculator.precise(calculator.exact[column.name], row, column.places)
         except DomainError as error:
-            if entry is None:
+            if entry is None and has_ranges(self.definition):
                 raise calculator.no_value(column, row, error) from None
             return CellView(key, Fraction(0), "", NO_VALUE, NO_VALUE, "", "", "", NO_VALUE, False, entry)
 

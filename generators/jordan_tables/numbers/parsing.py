@@ -35,7 +35,7 @@ _MARK_WORDS = (
 )
 _RAISED_MINUTES = re.compile(r"(?<=°)[⁰¹²³⁴⁵⁶⁷⁸⁹]+")
 _LOWERED = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹", "0123456789")
-_ANGLE_PART = re.compile(r" ?([0-9]{1,9})(?:\.([0-9]+(?: [0-9]{3,4})*))?(?: ?([°'\"])|(?= |$))")
+_ANGLE_PART = re.compile(r" ?([0-9]{1,9})(?:\.([0-9]{3}(?: [0-9]{1,4})+|[0-9]+))?(?: ?([°'\"])|(?= |$))")
 _SCALES = {"°": DEGREE, "'": MINUTE, '"': SECOND}
 
 

@@ -71,7 +71,9 @@ def negate(bits: int, x: Value) -> Value:
 
 
 def absolute(bits: int, x: Value) -> Value:
-    return PiMultiple(abs(x.factor), x.power) if isinstance(x, PiMultiple) else abs(x)
+    if isinstance(x, Interval):
+        return abs(x)
+    return negate(bits, x) if _parts(x)[0] < 0 else x
 
 
 def add(bits: int, x: Value, y: Value) -> Value:

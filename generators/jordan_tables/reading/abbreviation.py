@@ -60,6 +60,8 @@ def _under(above: Digits, tail: Digits) -> Digits:
         tail.decimals is not None and len(tail.decimals) != places
     ):
         return tail
+    if tail.decimals is not None and len(end) + 1 == len(full) and len(tail.whole) % 3:
+        return tail  # a single digit is left out only if it is a group of its own
     joined = full[: len(full) - len(end)] + end
     cut = len(joined) - places
     return above._replace(sign=tail.sign or above.sign, whole=joined[:cut], decimals=joined[cut:] or None)

@@ -138,7 +138,7 @@ def _carried(
         is_coarser = bool(
             title
             and angle
-            and (title.leading_scale == DEGREE and not title.is_bare or angle.leading_scale < DEGREE)
+            and ((title.leading_scale == DEGREE and not title.is_bare) or angle.leading_scale < DEGREE)
         )
         if title and is_coarser and head != previous_head:
             last, sign, previous_head = abs(title.figure.value), -1 if head[0] in MINUS_SIGNS else 1, head

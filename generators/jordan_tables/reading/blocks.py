@@ -91,7 +91,7 @@ class Arranger:
         if axis and len(axis.values) > 1 and sum(isinstance(each, Column) for each in roles.values()) < 2:
             return self.double_entry(axis, roles)
         blocks = self._split(roles, heads)
-        self._fill(blocks)
+        self._fill(blocks, heads)
         return self._finish(blocks, heads, named, axis)
 
     def by_position(self) -> Layout | None:
@@ -176,13 +176,16 @@ class Arranger:
             and _mostly([_SIXTIETHS.fullmatch(text) for text in self._texts(parts[-1] + 1)])
         )
 
-    def _fill(self, blocks: list[Block]) -> None:
+    def _fill(self, blocks: list[Block], heads: list[str]) -> None:
         """Give the fields that no head names to the columns left over, if their number leaves no doubt."""
         definition = self._definition
         starts = [min(min(parts) for parts in block.positions.values()) for block in blocks]
         for index, block in enumerate(blocks):
             free = self._unused(blocks)
-            before = [at for at in free if at < starts[index] and (not index or at == starts[index] - 1)]
+            before = [at for at in free if at < starts[index]]
+            if index:  # a later block's argument stands under the same head as the first block's
+                stub_heads = {heads[at] for at in range(starts[0])}
+                before = [at for at in before if at == starts[index] - 1 and heads[at] in stub_heads]
             missing = [each for each in definition.numeric_arguments if each.name not in block.positions]
             if missing and (stub := self._tile(missing, before)) and len(stub) == 1:
                 block.positions |= stub[0].positions

@@ -71,6 +71,6 @@ def is_void(text: str) -> bool:
 @lru_cache(maxsize=1 << 16)
 def looks_like_figure(text: str) -> bool:
     """Mostly digits, though it may be damaged."""
-    text = re.sub(r"\^\{?[a-z]+\}?|(?<=[0-9 ])(?:[kcm]?m|deg|min|sec)\b", "", clean(text))
+    text = re.sub(r"^\w{1,3} ?=|\^\{?[a-z]+\}?|(?<=[0-9 ])(?:[kcm]?m|deg|min|sec)\b", "", clean(text))
     digits = sum(map(str.isdecimal, text))
     return digits > 0 and 2 * sum(map(str.isalpha, text)) <= digits + (len(text) <= 3 and text[0].isdecimal())

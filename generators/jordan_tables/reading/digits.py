@@ -13,7 +13,8 @@ _SPELLINGS = str.maketrans(dict.fromkeys(MINUS_SIGNS, "-") | dict.fromkeys(DECIM
 _RAISED_UNIT = r"\^\{?[a-zA-Z]{1,5}\}?|[ᵐᵏᶜ]+"
 _SIMPLE = re.compile(r"([0-9]+)([.,])([0-9]+)")
 _PARTS = re.compile(
-    r"(?P<sign>[-+±]?) ?(?P<body>[0-9.,·'’ \u0304]*[0-9])\.?(?:[eE](?P<exponent>[-+]?[0-9]+)| ?- ?(?P<offset>[12]0))?"
+    r"(?P<sign>[-+±]?) ?(?P<body>[0-9.,·'’ \u0304]*[0-9])\.?"
+    r"(?:[eE](?P<exponent>[-+]?[0-9]+)| ?- ?(?P<offset>[12]0))?"
 )
 _THOUSANDS = re.compile(r"[1-9][0-9]{0,2}(?:[ .,'’][0-9]{3})+")
 
@@ -75,7 +76,7 @@ def decimal_mark(texts: Sequence[str], places: int, remarks: list[str]) -> str:
     return mark if places else ""
 
 
-def split_digits(text: str, mark: str, places: int) -> Digits | None:
+def split_digits(text: str, mark: str, places: int, is_mark_stated: bool) -> Digits | None:
     if (simple := _SIMPLE.fullmatch(text)) and simple[2] == mark:
         return Digits("", simple[1], simple[3])
     parts = _PARTS.fullmatch(text)
@@ -85,7 +86,9 @@ def split_digits(text: str, mark: str, places: int) -> Digits | None:
     offset = int(parts["offset"]) if parts["offset"] else None
     marks = [match.start() for match in re.finditer("[.,·]", body)]
     whole, decimals = body, None
-    if marks and (body[marks[-1]] in (mark, "·") or not _groups_thousands(body, places)):
+    if marks and (
+        body[marks[-1]] in (mark, "·") or not _groups_thousands(body, places == 3 and not is_mark_stated)
+    ):
         whole, decimals = body[: marks[-1]], body[marks[-1] + 1 :]
         if body[marks[-1]] in whole:
             return None
@@ -105,10 +108,10 @@ def split_digits(text: str, mark: str, places: int) -> Digits | None:
     return Digits(sign, whole, decimals, parts["exponent"] or "", offset, is_irregular)
 
 
-def _groups_thousands(body: str, places: int) -> bool:
-    """For a figure whose last mark is not the column's decimal mark."""
+def _groups_thousands(body: str, may_be_stray: bool) -> bool:
+    """For a figure whose last mark is not the column's decimal mark. In 1.234 it may be a stray one."""
     separators = set(re.findall("[^0-9]", body))
-    is_lone_mark = len(body) <= 7 and places == 3
+    is_lone_mark = len(body) <= 7 and may_be_stray
     return bool(_THOUSANDS.fullmatch(body)) and len(separators) == 1 and not is_lone_mark
 
 

@@ -65,7 +65,9 @@ def read_column(cells: Sequence[Cell], notation: Notation) -> tuple[list[Printed
         typed = [text for text, cell in zip(texts, own, strict=True) if not cell.is_numeric]
         mark = notation.decimal or decimal_mark(typed, notation.places, remarks)
         digits = [
-            None if cell.defect else split_digits(text, "." if cell.is_numeric else mark, notation.places)
+            None
+            if cell.defect
+            else split_digits(text, "." if cell.is_numeric else mark, notation.places, bool(notation.decimal))
             for text, cell in zip(texts, own, strict=True)
         ]
         digits = _with_trailing_zeros(complete(digits, remarks), own, notation.places, remarks)

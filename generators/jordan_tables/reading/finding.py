@@ -77,7 +77,7 @@ def _pages(
             groups.append((run, Page(None, head_lines, list(run.data), run.width)))
     for run, page in groups:
         arranger = Arranger(definition, heads, page.data)
-        page.layout = arranger.as_told(told) if told else _arrange(arranger, run, page, grid)
+        page.layout = arranger.as_told(told) if told else _arrange(arranger, run, page, grid, heads)
         if told and page.width < 2:
             page.layout = None
         if run.axis and page.layout and page.layout.axis:
@@ -85,7 +85,7 @@ def _pages(
     return [page for _, page in groups]
 
 
-def _arrange(arranger: Arranger, run: Run, page: Page, grid: Grid) -> Layout | None:
+def _arrange(arranger: Arranger, run: Run, page: Page, grid: Grid, heads: Heads) -> Layout | None:
     layout = arranger.by_heads(page.head_lines, run.axis, in_order=grid.is_ragged)
     if layout and grid.is_comma_separated and page.width > max(len(line.cells) for line in page.head_lines):
         raise JordanTablesError(
@@ -94,20 +94,22 @@ def _arrange(arranger: Arranger, run: Run, page: Page, grid: Grid) -> Layout | N
         )
     if layout is None and run.axis and len(run.axis.values) > 1:
         layout = arranger.double_entry(run.axis, {})
-    if (
-        layout is None
-        and (layout := arranger.by_position())
-        and run.axis
-        and len(run.axis.values) == len(layout.blocks)
-    ):
+    if layout or any(_names(line, heads) > 1 for line in page.head_lines):
+        return layout  # where heads name the columns, position must not overrule them
+    layout = arranger.by_position()
+    if layout and run.axis and len(run.axis.values) == len(layout.blocks):
         layout.axis = run.axis
         for block, value in zip(layout.blocks, run.axis.values.values(), strict=True):
             block.axis_value = value
     return layout
 
 
+def _names(line: Line, heads: Heads) -> int:
+    return sum(heads.names_closely(cell.text) for cell in line.cells)
+
+
 def _starts_anew(run: Run, head_lines: list[Line], page: Page, heads: Heads) -> bool:
-    if run.axis or any(sum(heads.names_closely(cell.text) for cell in line.cells) > 1 for line in head_lines):
+    if run.axis or any(_names(line, heads) > 1 for line in head_lines):
         return True
     # Heads of some other table fill the width; a running title does not.
     is_headed = any(len(line.filled()) >= max(2, len(run.data[0].filled())) for line in head_lines)

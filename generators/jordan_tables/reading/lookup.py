@@ -3,11 +3,11 @@
 from pathlib import Path
 
 from ..errors import JordanTablesError
+from ..tables import catalogue
+from ..tables.definition import Definition
 from .options import ReadOptions
 from .reader import read
 from .transcription import Transcription
-from ..tables import catalogue
-from ..tables.definition import Definition
 
 
 def printed_table(
@@ -15,13 +15,10 @@ def printed_table(
 ) -> tuple[Definition, Transcription]:
     definition = catalogue.find(table)
     if file is None and not definition.transcription_path.exists():
-        raise JordanTablesError(
-            f"{definition.name} has no transcription. Name a file, or put {definition.transcription_path.name} "
-            "beside the definition."
-        )
+        advice = f"Name a file, or put {definition.transcription_path.name} beside the definition."
+        raise JordanTablesError(f"{definition.name} has no transcription. {advice}")
     transcription = read(file or definition.transcription_path, definition, options)
     if file is not None and not any(row.cells for row in transcription.rows):
-        raise JordanTablesError(
-            f"{file}: holds no printed figure of {definition.name} to check. {' '.join(transcription.notes)}".strip()
-        )
+        complaint = f"{file}: holds no printed figure of {definition.name} to check."
+        raise JordanTablesError(" ".join([complaint, *transcription.notes]))
     return definition, transcription

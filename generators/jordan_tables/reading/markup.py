@@ -97,7 +97,7 @@ def _is_aside(element: Element) -> bool:
 
 def _text(element: Element) -> str:
     """What stands in the print: an editor's corrections and notes are left out, his additions bracketed."""
-    if element.tag is etree.Entity:  # type: ignore[attr-defined]
+    if element.tag is etree.Entity:
         return element.text or ""
     name = _name(element)
     if not name or name in _NOT_PRINTED or _is_aside(element):

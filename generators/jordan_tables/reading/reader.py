@@ -63,8 +63,9 @@ def _best_reading(path: Path, definition: Definition, options: ReadOptions) -> T
         return Transcription(path, [], [])
     names = [field.name for field in (*definition.numeric_arguments, *definition.columns)]
     raise JordanTablesError(
-        f"found no table of {definition.name}. Give each of {', '.join(names)} that you have a column of its "
-        f"own with that head, or say what the columns are, as in --columns {','.join(names[:3])} (- skips one)."
+        f"found no table of {definition.name}. Give each argument and value a column of its own, headed "
+        f"{', '.join(names)}; "
+        f"or say what the columns are, as in --columns {','.join(names[:3])} (- skips one)."
     )
 
 

@@ -1,4 +1,4 @@
-"""The rows of a table: from its ranges or, failing those, from its transcription."""
+"""The rows of a table: from its ranges, from its list of rows or, failing those, from its transcription."""
 
 from collections.abc import Sequence
 from fractions import Fraction
@@ -12,23 +12,23 @@ from .transcription import Transcription
 def table_rows(definition: Definition, transcription: Transcription | None = None) -> Sequence[Row]:
     if has_ranges(definition):
         return RangeRows(definition)
-    if transcription is None:
-        from .reader import own_transcription
-
-        transcription = own_transcription(definition)
     first = definition.numeric_arguments[0]
     index = definition.arguments.index(first)
-    rows = [
-        row
-        for row in dict.fromkeys(printed.arguments for printed in transcription.rows)
-        if row is not None and _within(row[index], first.start, first.stop)
-    ]
+    given = definition.rows or _printed_rows(definition, transcription)
+    rows = [row for row in given if _within(row[index], first.start, first.stop)]
     if not rows:
         raise JordanTablesError(
             f"{definition.name} has no rows. Give each argument a from, to and step, "
             f"or put the printed rows into {definition.transcription_path.name}."
         )
     return rows
+
+
+def _printed_rows(definition: Definition, transcription: Transcription | None) -> list[Row]:
+    from .reader import own_transcription  # a table with ranges need not load the readers
+
+    printed = (transcription or own_transcription(definition)).rows
+    return list(dict.fromkeys(row.arguments for row in printed if row.arguments is not None))
 
 
 def _within(value: Fraction | str, start: Fraction | None, stop: Fraction | None) -> bool:

@@ -3,7 +3,7 @@
 import re
 from bisect import bisect_right
 from collections import Counter
-from itertools import groupby
+from itertools import groupby, pairwise
 
 from ..tables.definition import Definition
 from .cleaning import looks_like_figure
@@ -46,7 +46,7 @@ def _placed(fields: list[re.Match[str]], columns: list[Span]) -> list[str]:
         return [field[0] for field in fields]
     if not columns or (len(fields) == len(columns) and not _holds_figures(fields)):
         return [field[0] for field in fields]
-    borders = [left[1] + right[0] for left, right in zip(columns, columns[1:], strict=False)]
+    borders = [left[1] + right[0] for left, right in pairwise(columns)]
     texts = [""] * len(columns)
     for field in fields:
         position = bisect_right(borders, field.start() + field.end())

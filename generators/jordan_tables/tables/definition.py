@@ -10,6 +10,7 @@ from .. import limits
 from ..errors import JordanTablesError, quoted, suggestion
 from ..geodesy.ellipsoid import Figures
 from ..numbers.notation import Fixed, Kind, plain, shortest, typeset
+from ..numbers.parsing import parse_value
 from .formula import Formula, Name, walk
 from .scope import OwnFunction
 
@@ -49,6 +50,14 @@ class Argument(Field):
 
     def show(self, value: Fraction | str) -> str:
         return value if isinstance(value, str) else plain(self.figure(value), self.notation)
+
+    def parse(self, text: str) -> Fraction | str:
+        if self.kind == "label":
+            return text
+        value = parse_value(text, self.kind == "angle")
+        if objection := self.objection(value):
+            raise JordanTablesError(objection)
+        return value
 
     def objection(self, value: Fraction) -> str | None:
         """Why the argument cannot take this value, if it cannot."""
@@ -105,6 +114,7 @@ class Definition:
     functions: dict[str, OwnFunction]
     arguments: tuple[Argument, ...]
     columns: tuple[Column, ...]
+    rows: tuple[Row, ...]  # given outright, where ranges will not do
     plot: tuple[str, ...]
     net: Net | None
 

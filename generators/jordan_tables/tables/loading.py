@@ -14,7 +14,7 @@ from ..geodesy import ellipsoid
 from ..numbers.notation import DEGREE
 from ..numbers.parsing import parse_value
 from .calculator import Calculator
-from .definition import Argument, Column, Definition, Net
+from .definition import Argument, Column, Definition, Net, Row
 from .formula import NAME, parse
 from .ranges import check_range
 from .scope import OwnFunction
@@ -25,7 +25,7 @@ FORMAT = 1
 _TABLE_KEYS = (
     *("format", "title", "source", "identifier", "description", "method", "attested", "inferred"),
     *("layout", "carry", "decimal_mark", "ellipsoid", "constants", "functions", "argument", "column"),
-    *("plot", "net"),
+    *("rows", "plot", "net"),
 )
 _FIELD_KEYS = ("name", "kind", "heading", "unit", "aliases")
 _RANGE_KEYS = ("from", "to", "step", "min", "max")
@@ -90,11 +90,22 @@ def _definition(path: Path, entries: dict[str, Any]) -> Definition:
         functions=dict(_function(functions, signature) for signature in functions.entries),
         arguments=arguments,
         columns=columns,
+        rows=_rows(top, arguments),
         plot=top.texts("plot"),
         net=_net(top.subsection("net", ("latitude", "radius", "step", "x", "y")))
         if "net" in entries
         else None,
     )
+
+
+def _rows(top: Section, arguments: tuple[Argument, ...]) -> tuple[Row, ...]:
+    rows: list[Row] = []
+    for texts in top.rows_of_texts("rows"):
+        with top.at("rows"):
+            if len(texts) != len(arguments):
+                raise JordanTablesError(f"row {len(rows) + 1} needs one value for each argument.")
+            rows.append(tuple(argument.parse(text) for argument, text in zip(arguments, texts, strict=True)))
+    return tuple(rows)
 
 
 def _ellipsoid(section: Section) -> ellipsoid.Figures | None:

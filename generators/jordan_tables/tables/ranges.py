@@ -44,7 +44,8 @@ def with_range(definition: Definition, start: str | None, stop: str | None, step
     changed = definition.with_argument(new)
     if step is not None and not has_ranges(changed):
         raise JordanTablesError(
-            f"{definition.name} takes its rows from its transcription, so it has no step."
+            f"{definition.name} has no range of its own, so a step needs --from and --to, "
+            "and a range for any other argument in the definition."
         )
     return changed
 

@@ -46,6 +46,13 @@ class Section:
         with self.at(key):
             return tuple(map(_as_text, given if isinstance(given, list) else [given]))
 
+    def rows_of_texts(self, key: str) -> list[tuple[str, ...]]:
+        given = self.entries.get(key, [])
+        return [
+            Section({key: row}, self.where).texts(key)
+            for row in (given if isinstance(given, list) else [given])
+        ]
+
     def parsed(self, key: str, parse: Callable[[str], Parsed]) -> Parsed:
         self.require(key)
         with self.at(key):
