@@ -14,7 +14,12 @@ PEER = [sys.executable, str(Path(__file__).with_name("peer.py"))]
 ROWS = 5401
 WORKS = {"arc": ("meridian-arc", "B"), "logs": ("log-coefficients", "log1,log2")}
 # Slow peers compute only every n-th row; their time is scaled up, their start-up is not.
-STRIDES = {("mpmath", "arc", 7): 10, ("mpmath", "arc", 50): 20, ("mpmath", "arc", 1000): 1080, ("arb", "arc", 1000): 10}
+STRIDES = {
+    ("mpmath", "arc", 7): 10,
+    ("mpmath", "arc", 50): 20,
+    ("mpmath", "arc", 1000): 1080,
+    ("arb", "arc", 1000): 10,
+}
 SECONDS_FOR_REPEATS = 3
 MOST_REPEATS = 15
 
@@ -28,7 +33,11 @@ class Run(NamedTuple):
 def timed(command: list[str], gmpy2: Path | None = None, one_core: bool = True) -> Run:
     """The fastest of several runs. On one core, since the peers use only one."""
     environment = os.environ | ({"PYTHONPATH": str(gmpy2)} if gmpy2 else {"MPMATH_NOGMPY": "1"})
-    pin = (lambda: os.sched_setaffinity(0, {min(os.sched_getaffinity(0))})) if one_core and hasattr(os, "sched_setaffinity") else None
+    pin = (
+        (lambda: os.sched_setaffinity(0, {min(os.sched_getaffinity(0))}))
+        if one_core and hasattr(os, "sched_setaffinity")
+        else None
+    )
     runs: list[Run] = []
     while len(runs) < MOST_REPEATS and sum(run.seconds for run in runs) < SECONDS_FOR_REPEATS:
         began = time.perf_counter()
@@ -44,7 +53,9 @@ def quadrant(work: str, *more: str) -> list[str]:
     return [OURS, "table", table, "--columns", columns, "--from", "0", "--to", "90", "--format", "csv", *more]
 
 
-def peer_seconds(library: str, work: str, places: int, gmpy2: Path | None, our_rows: list[str]) -> tuple[float, bool]:
+def peer_seconds(
+    library: str, work: str, places: int, gmpy2: Path | None, our_rows: list[str]
+) -> tuple[float, bool]:
     stride = STRIDES.get((library, work, places), 1)
     run = timed([*PEER, library, work, str(places), str(stride)], gmpy2)
     if run.output.split() != our_rows[::stride]:
@@ -109,7 +120,10 @@ def at_scale(folder: Path) -> None:
                 for index, line in enumerate(lines)
             ]
             (folder / "printed.csv").write_text("\n".join([head, *lines]), encoding="utf-8")
-            report(f"`verify`, {cells:,} cells, {share} wrong", [OURS, "verify", "meridian-arc", str(folder / "printed.csv")])
+            report(
+                f"`verify`, {cells:,} cells, {share} wrong",
+                [OURS, "verify", "meridian-arc", str(folder / "printed.csv")],
+            )
 
 
 if __name__ == "__main__":

@@ -70,6 +70,7 @@
 {%- elif cell.correction %}<choice><sic>{{ cell.text }}</sic><corr cert="{{ "high" if cell.entry.finding.cause.kind != "unexplained" and not cell.is_label else "medium" }}" resp="#jordan-tables">{{ cell.correction }}</corr></choice>
 {%- elif cell.entry and cell.entry.verdict == "unreadable" %}<unclear>{{ cell.text }}</unclear>
 {%- else %}{{ cell.text }}{% endif %}
+{%- if cell.on_boundary or cell.entry and cell.entry.finding.on_boundary %}<note type="boundary">Taken as lying on a rounding boundary.</note>{% endif %}
 {%- if cell.entry and cell.entry.differs %}{{ note(cell.entry) }}{% endif %}
 {%- if cell.entry and not cell.is_label %}<note type="place">{{ cell.entry.finding.place }}</note>{% endif -%}
 </cell>{% endfor -%}

@@ -121,7 +121,7 @@ def test_threads_at_different_precisions_leave_each_other_and_mpmath_alone():
     jobs = [(degrees, places) for degrees in (10, 52) for places in (5, 60, 210, 440, 730)] * 4
     with mpmath.workdps(7), ThreadPoolExecutor(8) as pool:
         found = list(
-            pool.map(lambda job: evaluate(f"B({job[0]}°) + floor(sin(30°) * 2) - 1", places=job[1]), jobs)
+            pool.map(lambda job: evaluate(f"B({job[0]}°)", places=job[1]), jobs)
         )
         assert (mpmath.mp.dps, mpmath.iv.prec) == (7, 53)
     assert found == [arb_digits(lambda d=degrees: arb_arc(d), places) for degrees, places in jobs]

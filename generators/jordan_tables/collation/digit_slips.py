@@ -45,7 +45,9 @@ def digit_slips(
         if low != high and abs(remainder := excess - (high - low) * (high_worth - low_worth)) <= tolerance:
             text = f"two digits swapped: {high}{low} for {low}{high}"
             yield Cause("swap", text, "printer", by_chance(_SWAP_TRIES, remainder, difference)), remainder
-    yield from _length_slips(printed, found, Fixed(0, usual_places, printed.scale).like(exact), kind, tolerance)
+    yield from _length_slips(
+        printed, found, Fixed(0, usual_places, printed.scale).like(exact), kind, tolerance
+    )
 
 
 def _as_found(printed: Fixed, text: str, kind: Kind) -> str:
@@ -54,7 +56,9 @@ def _as_found(printed: Fixed, text: str, kind: Kind) -> str:
     return written if kind != "angle" and written and written.lstrip("0") == own.lstrip("0") else own
 
 
-def _length_slips(printed: Fixed, found: str, right: Fixed, kind: Kind, tolerance: int) -> Iterator[tuple[Cause, int]]:
+def _length_slips(
+    printed: Fixed, found: str, right: Fixed, kind: Kind, tolerance: int
+) -> Iterator[tuple[Cause, int]]:
     difference = right.like(printed.value).units - right.units
     # A figure with other places than its column shows by that alone that its length is wrong.
     tries = _LENGTH_TRIES if printed.places == right.places else 0.1

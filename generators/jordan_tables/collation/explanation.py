@@ -59,7 +59,16 @@ class _Explainer:
         if figure is None or finding.exact is None:
             return
         tolerance = self._tolerances[finding.column.name]
-        slips = list(digit_slips(figure, finding.printed.text, finding.exact, finding.column.kind, report.usual_places, tolerance))
+        slips = list(
+            digit_slips(
+                figure,
+                finding.printed.text,
+                finding.exact,
+                finding.column.kind,
+                report.usual_places,
+                tolerance,
+            )
+        )
         causes = [cause for cause, _ in slips] + list(
             self._other_rows[finding.column.name].slips(finding, tolerance)
         )

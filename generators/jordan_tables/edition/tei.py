@@ -15,6 +15,7 @@ class TeiCell(NamedTuple):
     text: str = ""
     is_label: bool = False
     is_supplied: bool = False
+    on_boundary: bool = False
     correction: str = ""
     entry: Entry | None = None
 
@@ -89,7 +90,7 @@ def tei_rows(view: TableView) -> list[TeiRow]:
     rows = []
     for row in view.rows:
         cells = [
-            _printed(cell.entry) if cell.entry else TeiCell(cell.key, cell.shown, is_supplied=True)
+            _printed(cell.entry) if cell.entry else TeiCell(cell.key, cell.shown, is_supplied=True, on_boundary=cell.on_boundary)
             for cell in row.cells
         ]
         rows.append(_row(view, row.key, row.arguments, cells, row.position))

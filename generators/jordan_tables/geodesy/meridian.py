@@ -11,6 +11,7 @@ from ..numbers.interval import Interval
 from .ellipsoid import Ellipsoid, meridian_radius
 
 _CLENSHAW_SUM_BOUND = 10  # Σ k·|sines[k − 1]| < 9 for n ≤ 1/2, and no partial sum exceeds that
+_STAGE_TERMS = 32
 _NEWTON_STEPS = 100
 
 
@@ -18,7 +19,7 @@ class Series(NamedTuple):
     scale: Interval
     linear: Interval
     sines: list[Interval]
-    descending_midpoints: list[int]
+    stages: list[tuple[int, list[int]]]
     error: int  # of the coefficients and the omitted terms together, in units of the last bit
 
 
@@ -59,7 +60,20 @@ def arc_series(ellipsoid: Ellipsoid) -> Series:
         )
     error = remainder_bound(n, terms).magnitude().mid + sum(sine.rad for sine in sines)
     scale = ellipsoid.a * (1 - n) ** 2 * (1 + n)
-    return Series(scale, current, sines[::-1], [sine.mid for sine in sines], error)
+    return Series(scale, current, sines[::-1], _stages([sine.mid for sine in sines], n.bits), error)
+
+
+def _stages(descending: list[int], bits: int) -> list[tuple[int, list[int]]]:
+    """The coefficients from the last, in groups, each with the bits of cos 2φ that it can do without.
+
+    While the partial sums are small, dropping those bits changes a product by less than one unit.
+    """
+    stages = []
+    for start in range(0, len(descending), _STAGE_TERMS):
+        end = start + _STAGE_TERMS
+        partial_sum_bound = 2 * len(descending) ** 2 * (max(map(abs, descending[:end])) + 2)
+        stages.append((max(0, bits - partial_sum_bound.bit_length()), descending[start:end]))
+    return stages
 
 
 def meridian_arc(ellipsoid: Ellipsoid, latitude: Interval) -> Interval:
@@ -70,12 +84,14 @@ def meridian_arc(ellipsoid: Ellipsoid, latitude: Interval) -> Interval:
     cosine, sine = cos_sin(2 * latitude)
     bits, twice_cosine = latitude.bits, 2 * cosine.mid
     current = previous = 0
-    for coefficient in series.descending_midpoints:
-        current, previous = (twice_cosine * current >> bits) - previous + coefficient, current
+    for dropped, coefficients in series.stages:
+        factor, shift = twice_cosine >> dropped, bits - dropped
+        for coefficient in coefficients:
+            current, previous = (factor * current >> shift) - previous + coefficient, current
     # An error made in step k acts like an error of coefficient k, and so is not amplified.
-    step_error = 1 + 2 * _CLENSHAW_SUM_BOUND * cosine.rad
-    error = Interval(0, series.error + len(series.sines) * step_error, bits)
-    periodic = (Interval(current, 0, bits) * sine).widened(error)
+    step_error = 2 + 2 * _CLENSHAW_SUM_BOUND * cosine.rad
+    error = series.error + len(series.sines) * step_error + _CLENSHAW_SUM_BOUND * sine.rad + 1
+    periodic = Interval(current * sine.mid >> bits, error, bits)
     return series.scale * (series.linear * latitude + periodic)
 
 

@@ -6,13 +6,11 @@ Its low-level functions take the precision as an argument, so no mpmath setting 
 
 import math
 from functools import lru_cache
-from threading import Lock
 from typing import Any
 
-from mpmath import libmp
-
 from .. import limits
-from .interval import DomainError, Interval, UndecidedError
+from . import kernel
+from .interval import DomainError, Interval, UndecidedError, WholeSeconds
 from .proof import take_as_on_boundary
 
 # mpmath is trusted to all but the last 20 of the bits it is asked for. The other 20 are for the
@@ -20,25 +18,22 @@ from .proof import take_as_on_boundary
 _SPARE_BITS = 40
 _OWN_ERROR = 3  # mpmath's result, its truncation, and the truncation of the radius
 _LARGEST_EXPONENT = limits.MAGNITUDE_DIGITS * 2303 // 1000
+HALF_TURN_SECONDS = 648_000
 TOO_LARGE = f"a value exceeds the limit of 10**{limits.MAGNITUDE_DIGITS}"
-
-# mpmath updates its caches of π and ln 2 in two steps, which another thread could come between.
-_mpmath_lock = Lock()
-_mpf_ln = getattr(libmp, "mpf_ln", None) or libmp.mpf_log  # renamed in mpmath 1.4
 
 
 def _mpf(x: Interval) -> Any:
-    return libmp.from_man_exp(libmp.MPZ(x.mid), -x.bits)
+    return kernel.floats.from_man_exp(kernel.MPZ(x.mid), -x.bits)
 
 
 def _enclosure(mpf: Any, carried: int, bits: int) -> Interval:
-    return Interval(libmp.to_fixed(mpf, bits), carried + _OWN_ERROR, bits)
+    return Interval(kernel.floats.to_fixed(mpf, bits), carried + _OWN_ERROR, bits)
 
 
 @lru_cache(maxsize=64)
 def pi(bits: int) -> Interval:
-    with _mpmath_lock:
-        return _enclosure(libmp.mpf_pi(bits + _SPARE_BITS), 0, bits)
+    with kernel.lock:
+        return _enclosure(kernel.functions.mpf_pi(bits + _SPARE_BITS), 0, bits)
 
 
 @lru_cache(maxsize=64)
@@ -47,11 +42,29 @@ def ln_10(bits: int) -> Interval:
 
 
 def cos_sin(x: Interval) -> tuple[Interval, Interval]:
+    if type(x) is WholeSeconds:
+        return _of_whole_seconds(x.seconds, x.bits)
     if x.is_zero():
         return x.constant(1), x
-    with _mpmath_lock:
-        cosine, sine = libmp.mpf_cos_sin(_mpf(x), x.bits + _SPARE_BITS)
+    with kernel.lock:
+        cosine, sine = kernel.functions.mpf_cos_sin(_mpf(x), x.bits + _SPARE_BITS)
     return _enclosure(cosine, x.rad, x.bits), _enclosure(sine, x.rad, x.bits)
+
+
+@lru_cache(maxsize=512)
+def _of_whole_seconds(seconds: int, bits: int) -> tuple[Interval, Interval]:
+    """By the addition theorems from its degrees, minutes and seconds, which the rows of a table share."""
+    part = seconds % 60 or seconds % 3600
+    if part in (0, seconds):
+        return cos_sin(pi(bits) * seconds / HALF_TURN_SECONDS if seconds else Interval(0, 0, bits))
+    (cos_a, sin_a), (cos_b, sin_b) = _of_whole_seconds(seconds - part, bits), _of_whole_seconds(part, bits)
+    # The true factors are at most 1, so each passes its partner's error on undiminished at worst.
+    errors_a, errors_b = cos_a.rad + sin_a.rad, cos_b.rad + sin_b.rad
+    rad = errors_a + errors_b + (errors_a * errors_b >> bits) + 2
+    return (
+        Interval(cos_a.mid * cos_b.mid - sin_a.mid * sin_b.mid >> bits, rad, bits),
+        Interval(sin_a.mid * cos_b.mid + cos_a.mid * sin_b.mid >> bits, rad, bits),
+    )
 
 
 def sin(x: Interval) -> Interval:
@@ -74,7 +87,7 @@ def cot(x: Interval) -> Interval:
 
 def sqrt(x: Interval) -> Interval:
     if x.is_positive():
-        root = libmp.MPZ(math.isqrt(x.mid << x.bits))
+        root = kernel.MPZ(math.isqrt(x.mid << x.bits))
         return Interval(root, (x.rad << x.bits) // root + 2, x.bits)
     if x.is_negative():
         raise DomainError("the square root of a negative number")
@@ -92,8 +105,8 @@ def exp(x: Interval) -> Interval:
     if x.rad >> x.bits:
         raise UndecidedError("an exponent cannot be bounded")
     whole_bits = 2 * max(0, int(x.mid >> x.bits) + 1)
-    with _mpmath_lock:
-        value = _enclosure(libmp.mpf_exp(_mpf(x), x.bits + whole_bits + _SPARE_BITS), 0, x.bits)
+    with kernel.lock:
+        value = _enclosure(kernel.functions.mpf_exp(_mpf(x), x.bits + whole_bits + _SPARE_BITS), 0, x.bits)
     return value * Interval(1 << x.bits, 2 * x.rad, x.bits)  # |eʳ − 1| ≤ 2r for r ≤ 1
 
 
@@ -102,8 +115,8 @@ def ln(x: Interval) -> Interval:
         raise DomainError("the logarithm of zero or a negative number")
     if not x.is_positive():
         raise UndecidedError("the logarithm of zero, or of a value that cannot be told from zero")
-    with _mpmath_lock:
-        value = _mpf_ln(_mpf(x), x.bits + _SPARE_BITS)
+    with kernel.lock:
+        value = kernel.mpf_ln(_mpf(x), x.bits + _SPARE_BITS)
     return _enclosure(value, (x.rad << x.bits) // (x.mid - x.rad), x.bits)
 
 
@@ -118,8 +131,8 @@ def atan2(y: Interval, x: Interval) -> Interval:
     if x.is_negative() and y.rad and abs(y.mid) <= y.rad:
         take_as_on_boundary(y, "the choice between +180° and −180°")
         y = y.constant(0)
-    with _mpmath_lock:
-        value = libmp.mpf_atan2(_mpf(y), _mpf(x), x.bits + _SPARE_BITS)
+    with kernel.lock:
+        value = kernel.functions.mpf_atan2(_mpf(y), _mpf(x), x.bits + _SPARE_BITS)
     return _enclosure(value, (x.rad + y.rad << x.bits) // distance, x.bits)
 
 

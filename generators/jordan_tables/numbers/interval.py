@@ -100,3 +100,20 @@ class Interval:
     def is_negative(self) -> bool:
         """True only if every number in the interval is below zero."""
         return self.mid < -self.rad
+
+
+class WholeSeconds(Interval):
+    """An angle that is known to be a whole number of seconds, whose sine can be found faster."""
+
+    __slots__ = ("seconds",)
+
+    def __init__(self, mid: int, rad: int, bits: int, seconds: int) -> None:
+        self.mid = mid
+        self.rad = rad
+        self.bits = bits
+        self.seconds = seconds
+
+    def __rmul__(self, other: Interval | int) -> Interval:
+        if isinstance(other, Interval):
+            return other.__mul__(self)
+        return WholeSeconds(self.mid * other, self.rad * abs(other), self.bits, self.seconds * other)

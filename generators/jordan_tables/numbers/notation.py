@@ -37,7 +37,7 @@ class Fixed(NamedTuple):
 
     def like(self, value: Fraction) -> "Fixed":
         """Another value, rounded to this figure's last place."""
-        return Fixed(nearest(self.in_units(value)), self.places, self.scale)
+        return Fixed(nearest(value, ten_to(self.places), self.scale), self.places, self.scale)
 
 
 def digits_of(number: int) -> str:

@@ -8,7 +8,7 @@ from .interval import Interval, UndecidedError
 
 Result = TypeVar("Result")
 
-_GUARD_BITS = (64, 256, 1024, 4096)
+_GUARD_BITS = (48, 256, 1024, 4096)
 _LAST_GUARD_BITS = 8192
 _NARROW_BITS = 1000
 
@@ -30,8 +30,8 @@ def is_last_attempt() -> bool:
 
 def prove(attempt: Callable[[int], Result], places: int) -> tuple[Result, bool]:
     """Call `attempt` with more and more bits. Returns its result and whether a boundary was assumed."""
-    # Whole words, so that columns of nearly equal places share their constants and subexpressions.
-    needed = (places * 10 // 3 | 63) + 1
+    # Rounded up, so that columns of nearly equal places share their constants and subexpressions.
+    needed = (places * 10 // 3 | 15) + 1
     for guard in _GUARD_BITS:
         try:
             return attempt(needed + guard), False

@@ -13,16 +13,18 @@ def ten_to(places: int) -> int:
     return int(10**places)
 
 
-def nearest(x: Fraction) -> int:
-    """The nearest whole number."""
-    whole = (2 * abs(x.numerator) + x.denominator) // (2 * x.denominator)
-    return -whole if x.numerator < 0 else whole
+def nearest(x: Fraction, times: int = 1, over: int = 1) -> int:
+    """The whole number nearest to x · times / over, for positive factors."""
+    numerator, denominator = x.as_integer_ratio()
+    denominator *= over
+    whole = (2 * abs(numerator) * times + denominator) // (2 * denominator)
+    return -whole if numerator < 0 else whole
 
 
 def rounded_units(bits: int, x: Value, places: int) -> int:
     """x in units of its last place, correctly rounded."""
     if type(x) is Fraction:
-        return nearest(x * ten_to(places))
+        return nearest(x, ten_to(places))
     scaled = enclose(bits, x) * ten_to(places)
     shifted = abs(scaled.mid) + (1 << bits - 1)
     units = int(shifted + scaled.rad >> bits)

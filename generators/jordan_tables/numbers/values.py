@@ -9,7 +9,8 @@ from typing import NamedTuple, TypeAlias
 
 from .. import limits
 from . import elementary
-from .interval import DomainError, Interval, UndecidedError
+from .elementary import HALF_TURN_SECONDS
+from .interval import DomainError, Interval, UndecidedError, WholeSeconds
 
 
 class PiMultiple(NamedTuple):
@@ -22,7 +23,6 @@ class PiMultiple(NamedTuple):
 Exact: TypeAlias = Fraction | PiMultiple
 Value: TypeAlias = Exact | Interval
 
-HALF_TURN_SECONDS = 648_000
 PI = PiMultiple(Fraction(1), 1)
 DEGREE = PiMultiple(Fraction(1, 180), 1)
 RHO = PiMultiple(Fraction(HALF_TURN_SECONDS), -1)
@@ -34,7 +34,8 @@ _EXACT_POWER_OF_PI = 8
 
 def angle(seconds: Fraction) -> Exact:
     """An angle in radians."""
-    return PiMultiple(seconds / HALF_TURN_SECONDS, 1) if seconds else seconds
+    numerator, denominator = seconds.as_integer_ratio()
+    return PiMultiple(Fraction(numerator, denominator * HALF_TURN_SECONDS), 1) if numerator else seconds
 
 
 def enclose(bits: int, x: Value) -> Interval:
@@ -42,6 +43,11 @@ def enclose(bits: int, x: Value) -> Interval:
         return x
     if isinstance(x, PiMultiple):
         numerator, denominator = x.factor.as_integer_ratio()
+        if x.power == 1 and HALF_TURN_SECONDS % denominator == 0:
+            pi, seconds = elementary.pi(bits), numerator * HALF_TURN_SECONDS // denominator
+            return WholeSeconds(
+                pi.mid * numerator // denominator, pi.rad * abs(numerator) // denominator + 2, bits, seconds
+            )
         power = elementary.pi(bits) ** abs(x.power)
         return (power * numerator if x.power > 0 else numerator / power) / denominator
     mid, remainder = divmod(x.numerator << bits, x.denominator)
@@ -136,9 +142,13 @@ def square_root(bits: int, x: Value) -> Value:
 
 
 def maximum(bits: int, x: Value, y: Value) -> Value:
+    if type(x) is Fraction and type(y) is Fraction:
+        return max(x, y)
     gap = absolute(bits, subtract(bits, x, y))
     return divide(bits, add(bits, add(bits, x, y), gap), Fraction(2))
 
 
 def minimum(bits: int, x: Value, y: Value) -> Value:
+    if type(x) is Fraction and type(y) is Fraction:
+        return min(x, y)
     return negate(bits, maximum(bits, negate(bits, x), negate(bits, y)))

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from fractions import Fraction
+from functools import cached_property
 from typing import NamedTuple
 
 from ..errors import JordanTablesError, quoted
@@ -50,18 +51,31 @@ class Calculator:
         self._loaded: Row | None = None
         self._carried: dict[frozenset[str], dict[str, Slot]] = {}
         self.exact = self._compile_columns("exact", self._as_computed)[0]
-        historical, variables = self._compile_columns(
-            "historical", self._as_rounded if definition.carries_rounded else self._as_computed
-        )
-        self.historical = {name: slot for name, slot in historical.items() if slot != self.exact[name]}
-        self.other_methods = {
+
+    def check(self) -> None:
+        """Compile now what is otherwise compiled on first use, so that every mistake shows."""
+        _ = self.other_methods, self.net_points(frozenset())
+
+    @cached_property
+    def _by_author(self) -> tuple[dict[str, Slot], dict[str, Slot]]:
+        passed_on = self._as_rounded if self.definition.carries_rounded else self._as_computed
+        return self._compile_columns("historical", passed_on)
+
+    @cached_property
+    def historical(self) -> dict[str, Slot]:
+        """Only the columns that the author's method changes."""
+        return {name: slot for name, slot in self._by_author[0].items() if slot != self.exact[name]}
+
+    @cached_property
+    def other_methods(self) -> dict[str, dict[str, Slot]]:
+        variables = self._by_author[1]
+        return {
             column.name: {
                 method: self._in_own_unit(column, self._compile(column, method, formula, variables))
                 for method, formula in column.other_methods.items()
             }
-            for column in definition.columns
+            for column in self.definition.columns
         }
-        self.net_points(frozenset())
 
     def output(self, column: Column, method: Method) -> Slot:
         """A column without a historical method gives its exact value for both."""

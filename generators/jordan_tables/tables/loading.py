@@ -38,7 +38,7 @@ def load(path: Path) -> Definition:
     try:
         text, _ = files.decode(files.read_bytes(path, limits.DEFINITION_BYTES))
         definition = _definition(path, _toml(text))
-        Calculator(definition)  # resolves every name, so that a mistake shows before any work is done
+        Calculator(definition).check()
     except JordanTablesError as error:
         raise JordanTablesError(f"{path}: {error}") from None
     return definition

@@ -7,7 +7,7 @@ from .. import limits
 from ..numbers.interval import DomainError
 from ..numbers.proof import is_last_attempt
 from ..numbers.values import Value
-from .vocabulary import Operation
+from .vocabulary import FUNCTIONS, Operation
 
 Slot: TypeAlias = int
 _Step: TypeAlias = tuple[Slot, Operation, tuple[Slot, ...]]
@@ -24,6 +24,10 @@ class Program:
         self._slots: dict[Hashable, Slot] = {}
         self._plans: dict[Slot, list[_Step]] = {}
         self._folded: dict[int, list[Any]] = {}
+        # What depends on the row only through one floor stays the same for as long as that floor does.
+        self._floor_of: dict[Slot, Slot] = {}
+        self._followers: dict[Slot, list[Slot]] = {}
+        self._previous_row: dict[int, list[Any]] = {}
         self._inputs: Sequence[Value | None] = ()
         self._row: dict[int, list[Any]] = {}
 
@@ -38,7 +42,14 @@ class Program:
     def apply(self, operation: Operation, *operands: Slot) -> Slot:
         reads = frozenset().union(*(self._reads[operand] for operand in operands))
         slot = self._slot((operation, operands), None, reads)
-        self._steps[slot] = (slot, operation, operands)
+        if slot not in self._steps:
+            self._steps[slot] = (slot, operation, operands)
+            floors = {self._floor_of.get(operand) for operand in operands if self._reads[operand]}
+            if len(floors) == 1 and (floor := floors.pop()) is not None:
+                self._floor_of[slot] = floor
+                self._followers[floor].append(slot)
+            elif operation is FUNCTIONS["floor"].operation:
+                self._floor_of[slot], self._followers[slot] = slot, []
         return slot
 
     def _slot(self, key: Hashable, literal: Hashable, reads: frozenset[Slot]) -> Slot:
@@ -46,7 +57,7 @@ class Program:
             self._slots[key] = len(self._literals)
             self._literals.append(literal)
             self._reads.append(reads)
-            self._folded, self._row = {}, {}
+            self._folded, self._row, self._previous_row = {}, {}, {}
         return self._slots[key]
 
     def inputs_read(self, output: Slot) -> frozenset[Slot]:
@@ -59,7 +70,7 @@ class Program:
     def load(self, inputs: Sequence[Value | None]) -> None:
         """Begin a row. Its intermediate results are kept until the next one."""
         self._inputs = inputs
-        self._row = {}
+        self._previous_row, self._row = self._row, {}
 
     def run(self, output: Slot, bits: int) -> Value:
         slots = self._row.get(bits)
@@ -73,8 +84,15 @@ class Program:
         for slot, operation, operands in self._plan(output):
             if slots[slot] is None:
                 slots[slot] = operation(bits, *[slots[operand] for operand in operands])
+                if slot in self._followers:
+                    self._reuse(slot, slots, self._previous_row.get(bits))
         result: Value = slots[output]
         return result
+
+    def _reuse(self, floor: Slot, slots: list[Any], previous: list[Any] | None) -> None:
+        if previous and previous[floor] == slots[floor]:
+            for follower in self._followers[floor]:
+                slots[follower] = previous[follower]
 
     def _plan(self, output: Slot) -> list[_Step]:
         if output not in self._plans:

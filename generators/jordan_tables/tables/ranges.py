@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from fractions import Fraction
 from math import prod
-from typing import overload
+from typing import NamedTuple, overload
 
 from .. import limits
 from ..errors import JordanTablesError
@@ -54,17 +54,29 @@ def has_ranges(definition: Definition) -> bool:
     return all(None not in (each.start, each.stop, each.step) for each in definition.numeric_arguments)
 
 
+class _Axis(NamedTuple):
+    """An argument's values over a common denominator."""
+
+    start: int
+    step: int
+    denominator: int
+    length: int
+
+
+def _axis(argument: Argument) -> _Axis | None:
+    start, stop, step = argument.start, argument.stop, argument.step
+    if argument.kind == "label" or start is None or stop is None or step is None:
+        return None
+    denominator = start.denominator * step.denominator
+    return _Axis(int(start * denominator), int(step * denominator), denominator, (stop - start) // step + 1)
+
+
 class RangeRows(Sequence[Row]):
     """Every combination of the arguments' values, the last changing fastest. Rows are made on demand."""
 
     def __init__(self, definition: Definition) -> None:
-        self._axes: list[tuple[Fraction, Fraction, int] | None] = [
-            None
-            if each.kind == "label" or each.start is None or each.stop is None or each.step is None
-            else (each.start, each.step, (each.stop - each.start) // each.step + 1)
-            for each in definition.arguments
-        ]
-        self._length = prod(axis[2] for axis in self._axes if axis)
+        self._axes = list(map(_axis, definition.arguments))
+        self._length = prod(axis.length for axis in self._axes if axis)
         limits.check(self._length, limits.ROWS, f"rows in {definition.name}")
 
     def __len__(self) -> int:
@@ -87,7 +99,6 @@ class RangeRows(Sequence[Row]):
             if axis is None:
                 row.append("")
             else:
-                start, step, count = axis
-                index, position = divmod(index, count)
-                row.append(start + step * position)
+                index, position = divmod(index, axis.length)
+                row.append(Fraction(axis.start + axis.step * position, axis.denominator))
         return tuple(reversed(row))

@@ -1,0 +1,80 @@
+"""Tables of square roots from Python's integer square root, spoilt on purpose."""
+
+import math
+import random
+
+import planted_faults
+import pytest
+from support import define, simple
+
+from jordan_tables import verify
+
+
+def roots(tmp_path, change, count=40, more=""):
+    """`change` gets the row number and the root in units of the sixth place, rounded and truncated."""
+    lines = ["x;y"]
+    for x in range(101, 101 + count):
+        tenths = math.isqrt(x * 10**14)
+        units = change(x - 101, (tenths + 5) // 10, tenths // 10)
+        lines.append(f"{x};{units // 10**6}.{units % 10**6:06}")
+    return verify(define(tmp_path, simple("sqrt(x)", 6, more=more), "\n".join(lines)))
+
+
+def test_truncation_is_named_when_the_whole_column_shows_it(tmp_path):
+    report = roots(tmp_path, lambda index, rounded, truncated: truncated)
+    assert {cell["cause"] for cell in report["cells"]} == {None, "truncated for rounded"}
+    assert report["columns"][0]["bias"] == pytest.approx(-0.5, abs=0.15)
+
+
+def test_one_truncated_cell_may_be_chance(tmp_path):
+    report = roots(tmp_path, lambda index, rounded, truncated: truncated if index < 4 else rounded)
+    assert {cell["cause"] for cell in report["cells"]} == {None, "the last place only"}
+
+
+def test_a_loose_column_does_not_drown_in_errors_but_a_blunder_shows(tmp_path):
+    chooser = random.Random(1)
+    report = roots(
+        tmp_path, lambda index, rounded, _: rounded + chooser.randint(-30, 30) + 777 * (index == 9)
+    )
+    assert [cell["row"] for cell in report["cells"] if cell["verdict"] == "error"] == ["110"]
+
+
+def test_a_small_slip_is_an_error_in_a_clean_column_unless_the_stated_accuracy_allows_it(tmp_path):
+    def change(index, rounded, _):
+        return rounded + 3 * (index == 9)
+
+    assert roots(tmp_path, change)["summary"]["error"] == 1
+    assert roots(tmp_path, change, more='accuracy = "0.000005"')["summary"]["imprecise"] == 1
+
+
+def test_a_column_that_is_wrong_throughout_is_not_called_imprecise(tmp_path):
+    report = roots(tmp_path, lambda index, rounded, _: rounded + 50_000 + index)
+    assert report["summary"]["error"] == 40
+    assert "far from its formula" in report["notes"][-1]
+
+
+def test_too_few_cells_cannot_vouch_for_each_other(tmp_path):
+    assert roots(tmp_path, lambda index, rounded, _: rounded + 20, count=3)["summary"]["error"] == 3
+
+
+@pytest.mark.parametrize(
+    ("printed", "cause"), [("-10.488088", "the sign is wrong"), ("104.88088", "decimal mark")]
+)
+def test_sign_and_mark(tmp_path, printed, cause):
+    assert cause in verify(define(tmp_path, simple("sqrt(x)", 6), f"x;y\n110;{printed}"))["cells"][0]["cause"]
+
+
+def test_a_cell_on_a_boundary_is_marked_and_one_without_a_value_is_an_error(tmp_path):
+    body = simple("sin(x) / cos(x) ** 0 + 0 / (x - 1°)", 0, 'name = "x"\nkind = "angle"')
+    on_boundary, without = verify(define(tmp_path, body, "x;y\n30;1\n1;0"))["cells"]
+    assert (on_boundary["verdict"], on_boundary["on_boundary"]) == ("agrees", True)
+    assert (without["verdict"], without["computed"]) == ("error", None)
+
+
+@pytest.mark.parametrize("noise", [0, planted_faults.NOISE])
+def test_planted_faults_meet_the_aims(noise):
+    total = planted_faults.measure(noise, range(1))["all with a cause"]
+    assert total["planted"] > 100
+    assert total["found"] >= 0.99 * total["planted"]
+    assert total["accused"] < 0.005 * total["good"]
+    assert total["right"] >= (0.7 if noise else 0.95) * total["planted"]
