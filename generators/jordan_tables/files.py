@@ -30,9 +30,10 @@ def read_bytes(path: Path, limit: int) -> bytes:
 
 def decode(data: bytes, encoding: str | None = None) -> tuple[str, str]:
     """The text, with every line end as a line feed, and the name of the encoding it was read in."""
-    encoding = encoding or _encoding_of(data)
+    # Under a guessed encoding a stray byte spoils its own cell only.
+    errors, encoding = "strict" if encoding else "replace", encoding or _encoding_of(data)
     try:
-        text = data.decode(encoding)
+        text = data.decode(encoding, errors)
     except LookupError:
         raise JordanTablesError(f"unknown encoding {quoted(encoding)}.") from None
     except UnicodeError:
@@ -57,9 +58,8 @@ def _encoding_of(data: bytes) -> str:
         ):
             raise JordanTablesError("is not a text file. Save it as CSV or xlsx.")
         return best.encoding.replace("_", "-")
-    try:
-        data.decode("utf-8")
-    except UnicodeDecodeError:
-        # Code pages cannot be told apart in a file of figures. Digits are the same in all of them.
-        return "windows-1252"
-    return "utf-8"
+    as_utf8 = data.decode("utf-8", errors="replace")
+    damaged = as_utf8.count("\ufffd")
+    sound = len(as_utf8) - len(as_utf8.encode("ascii", errors="ignore")) - damaged
+    # Code pages cannot be told apart in a file of figures. Digits are the same in all of them.
+    return "utf-8" if damaged <= sound else "windows-1252"

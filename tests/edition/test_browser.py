@@ -50,7 +50,9 @@ def visit(browser, edition):
 )
 def test_accessible_and_no_wider_than_the_screen(visit, name, options):
     page = visit(f"{name}.html", **options)
-    results = Axe().run(page, options={"preload": False})  # else axe itself fetches style.css, which file: forbids
+    results = Axe().run(
+        page, options={"preload": False}
+    )  # else axe itself fetches style.css, which file: forbids
     assert results.violations_count == 0, results.generate_report()
     assert page.evaluate("document.documentElement.scrollWidth <= innerWidth")
 

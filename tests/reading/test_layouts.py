@@ -39,6 +39,7 @@ LAYOUTS = {
     "side by side, no heads": "52°58′;{G0};{n0};53°0′;{G2};{n2}\n52°59′;{G1};{n1};53°1′;{G3};{n3}",
     "degrees above blocks": "52°;;;53°\nφ;B;m;φ;B;m\n58;{G0};{n0};0;{G2};{n2}\n59;{G1};{n1};1;{G3};{n3}",
     "degrees above shared minutes": "φ;52°;;53°;\n;B;m;B;m\n0′;;;{G2};{n2}\n1′;;;{G3};{n3}\n58′;{G0};{n0}\n59′;{G1};{n1}",
+    "heads d m s": "d,m,s,B,m\n52,58,0,{B0},{m0}\n52,59,0,{B1},{m1}\n53,0,0,{B2},{m2}\n53,1,0,{B3},{m3}",
     "descending": "phi;B;m\n53 1;{G3};{n3}\n53 0;{G2};{n2}\n52 59;{G1};{n1}\n58;{G0};{n0}",
     "differences between rows": "φ;B;m\n52 58;{G0}\n;;{n0}\n52 59;{G1}\n;;{n1}\n53 0;{G2}\n;;{n2}\n53 1;{G3}\n;;{n3}",
     "turned": "φ =\t52°58′\t52°59′\nB =\t{G0}\t{G1}\nm =\t{n0}\t{n1}\n\nφ =\t53°\t53°1′\nB =\t{G2}\t{G3}\nm =\t{n2}\t{n3}",
@@ -81,6 +82,14 @@ def test_layout(tmp_path, name):
 def test_encodings_and_line_ends(tmp_path, encoding, line_end):
     text = LAYOUTS["plain"].replace("′", "'").replace("\n", line_end)
     assert verdicts(check(tmp_path, text, encoding=encoding)) == ALL_AGREE
+
+
+def test_a_stray_byte_spoils_one_cell(tmp_path):
+    (tmp_path / "page.csv").write_bytes(
+        LAYOUTS["plain"].format(**VALUES).encode() + "53°2′,1".encode() + b"\xe4"
+    )
+    report = verify("meridian-arc", tmp_path / "page.csv")
+    assert (report["summary"]["agrees"], report["summary"]["unreadable"]) == (8, 1)
 
 
 @pytest.mark.parametrize("dialect", ["transkribus", "2019"])
@@ -127,6 +136,23 @@ def test_a_bad_cell_or_row_stops_nothing_and_is_not_dropped(tmp_path):
     assert "above its maximum" in report["cells"][6]["cause"]
 
 
+def test_a_row_that_lost_its_separators_is_unreadable(tmp_path):
+    report = check(tmp_path, LAYOUTS["plain"].replace("52°59′,{B1},{m1}", "52°59′ {B1} {m1}"))
+    assert (report["summary"]["agrees"], report["summary"]["unreadable"]) == (6, 1)
+
+
+@pytest.mark.parametrize("name", ["aligned", "single blanks"])
+def test_decimal_commas_and_a_damaged_cell_in_plain_text(tmp_path, name):
+    report = check(tmp_path, LAYOUTS[name].replace("{n1}", "l854,S45"))
+    assert (report["summary"]["agrees"], report["summary"]["unreadable"]) == (7, 1)
+
+
+@pytest.mark.parametrize("name", ["single blanks", "separate columns, no heads"])
+def test_one_overlong_row_does_not_stop_the_rest(tmp_path, name):
+    report = check(tmp_path, LAYOUTS[name].replace("{G1}", "5 872 l60,1").replace("{B1}", "5872160,1"))
+    assert (report["summary"]["agrees"], report["summary"]["unreadable"]) == (6, 2)
+
+
 def test_minutes_do_not_borrow_degrees_across_an_unreadable_row(tmp_path):
     report = check(tmp_path, "φ;B\n52° 58′;{G0}\n59′;{G1}\n5E° 0′;{G2}\n1′;{G3}")
     assert [cell["verdict"] for cell in report["cells"]] == ["agrees", "agrees", "unreadable", "unreadable"]
@@ -150,6 +176,8 @@ PRODUCT = '[[argument]]\nname = "k"\n' + simple("k * x / 8", 3)
         (PRODUCT, "k \\ x;1;4\n1;0,125;0,500\n2;0,250;1,000", 4),
         (PRODUCT, "x;k = 1;k = 3\n1;0,125;0,375\n2;0,250;0,750", 4),
         (PRODUCT + '[[column]]\nname = "z"\nformula = "k"\nplaces = 0', "k;x = 1;x = 4\n1;y = 0,125;0,500\n;z = 1;1\n2;y = 0,250;1,000\n;z = 2;2", 8),
+        (simple("-(x + step) ** 2 + x ** 2", 2, 'name = "x"\nstep = 1'), "x;y\n1.0;21\n1.1;23\n1.2;25", 3),
+        (simple("x / 8", 3), "x;y;\n9;1;125\n10;1,;250\n12;1;,500", 3),
         (PRODUCT, 'k;x;y\n2;1;0,250\n;2;0,500\n";3;0,750', 3),
         (simple("log10(tan(x))", 3, ANGLES, 'kind = "log"'), "x;y\n40;9.924\n45;10.000\n50;10.076\n55;10.155\n60;10.239", 5),
         (simple("log10(x)", 3, more='kind = "log"'), "x;y\n0.5;-0.301\n0.05;8.699\n0.005;7.699-10\n2;0.301", 4),

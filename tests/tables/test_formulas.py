@@ -120,8 +120,6 @@ def test_any_text_gives_a_value_or_our_error(text):
 def test_threads_at_different_precisions_leave_each_other_and_mpmath_alone():
     jobs = [(degrees, places) for degrees in (10, 52) for places in (5, 60, 210, 440, 730)] * 4
     with mpmath.workdps(7), ThreadPoolExecutor(8) as pool:
-        found = list(
-            pool.map(lambda job: evaluate(f"B({job[0]}°)", places=job[1]), jobs)
-        )
+        found = list(pool.map(lambda job: evaluate(f"B({job[0]}°)", places=job[1]), jobs))
         assert (mpmath.mp.dps, mpmath.iv.prec) == (7, 53)
     assert found == [arb_digits(lambda d=degrees: arb_arc(d), places) for degrees, places in jobs]

@@ -47,8 +47,11 @@ def compare(calculator: Calculator, transcription: Transcription, progress: Prog
                 findings.append(Finding(row, column, row.cells[column.name]))
                 _compute(findings[-1], calculator, places[column.name])
     for column in columns:
+        own = [finding for finding in findings if finding.column is column]
         if column.kind == "log":
-            _follow_column_offset([finding for finding in findings if finding.column is column])
+            _follow_column_offset(own)
+        if column.is_difference:
+            _follow_unsigned_differences(own)
     return findings
 
 
@@ -105,3 +108,14 @@ def _follow_column_offset(findings: list[Finding]) -> None:
         if 2 * sum(9 < excess < 11 for excess in excesses) > max(len(group), 2):
             for finding in group:
                 _add_offset(finding, 10)
+
+
+def _follow_unsigned_differences(findings: list[Finding]) -> None:
+    """Table books print the differences of a falling column without their sign."""
+    if any(finding.printed.figure and finding.printed.figure.units < 0 for finding in findings):
+        return
+    for finding in findings:
+        if finding.exact is not None and finding.computed is not None:
+            finding.exact = abs(finding.exact)
+            finding.computed = finding.computed.like(finding.exact)
+            finding.historical = finding.historical and abs(finding.historical)

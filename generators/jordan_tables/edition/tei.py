@@ -90,7 +90,9 @@ def tei_rows(view: TableView) -> list[TeiRow]:
     rows = []
     for row in view.rows:
         cells = [
-            _printed(cell.entry) if cell.entry else TeiCell(cell.key, cell.shown, is_supplied=True, on_boundary=cell.on_boundary)
+            _printed(cell.entry)
+            if cell.entry
+            else TeiCell(cell.key, cell.shown, is_supplied=True, on_boundary=cell.on_boundary)
             for cell in row.cells
         ]
         rows.append(_row(view, row.key, row.arguments, cells, row.position))

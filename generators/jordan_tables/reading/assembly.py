@@ -12,6 +12,8 @@ from .heads import NOTE, PLACE
 from .records import Record
 from .transcription import PrintedRow
 
+_DIGITS_OF_A_ROW = 6  # more than a page number or a year has
+
 
 def assemble(
     records: list[Record], definition: Definition, decimal: str | None
@@ -49,7 +51,9 @@ def assemble(
         else:
             if not is_blank:
                 own = above = [before if now is None else now for now, before in zip(own, above, strict=True)]
-            rows.append((_row(record, own, definition), cells))
+            row = _row(record, own, definition)
+            rows.append((row, cells or _unparted(row, record, definition)))
+            cells = rows[-1][1]
         used += [record.line] if cells or rows[-1][0].arguments is not None else []
     if len(definition.numeric_arguments) == 1 and any(record.axis_value for record in records):
         rows = _in_order_of_argument(rows)
@@ -65,6 +69,14 @@ def assemble(
     if empty := sum(not row.cells and row.arguments is not None for row, _ in rows):
         notes.append(f"Found no figure beside the argument in {empty:,} row{'s' * (empty > 1)}.")
     return [row for row, _ in rows if row.cells or row.arguments is not None], used, notes
+
+
+def _unparted(row: PrintedRow, record: Record, definition: Definition) -> dict[str, Cell]:
+    """A row whose separators are lost stands whole in the argument's place. It must count as unreadable."""
+    text = " ".join(record.text(argument.name) for argument in definition.numeric_arguments)
+    if row.arguments is None and sum(map(str.isdecimal, text)) >= _DIGITS_OF_A_ROW:
+        return {definition.columns[0].name: Cell(text, defect="is not parted into cells.")}
+    return {}
 
 
 def _is_aside(record: Record, definition: Definition) -> bool:

@@ -5,18 +5,14 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from ..errors import JordanTablesError, quoted, suggestion
-from ..numbers.parsing import angle_figure
-from ..tables.definition import Argument, Column, Definition, Field
-from .cleaning import clean, is_ditto, is_void, looks_like_figure
-from .grid import Cell, Line
+from ..tables.definition import Column, Definition, Field
+from .grid import Line
 from .heads import NOTE, PLACE, Heads
 from .options import SKIP
+from .sample import Sample, is_angle
 from .sections import Axis
 
-_SIXTIETHS = re.compile(r"[0-6]?[0-9](?:[.,][0-9]+)? ?(?:''|['′\"″])?")
-_DEGREES = re.compile(r"[-−+]? ?[0-9]{1,3} ?[°º'′]?")
 _PART_HEAD = re.compile(r"['′’\"″”]{0,2}|.{0,12}?\W*(?:min|se[ck])[a-z]*\W*|.{0,12}\W['′\"″]\W?", re.I)
-_SAMPLE = 200
 
 
 @dataclass
@@ -43,38 +39,24 @@ class Layout:
         return len(guessed) + len(self.unused)
 
 
-def _is_angle(each: Field) -> bool:
-    return isinstance(each, Argument | Column) and each.kind == "angle"
-
-
-def _mostly(flags: Sequence[object]) -> bool:
-    return 2 * sum(map(bool, flags)) > len(flags)
+def _with_angle_marks(heads: list[str]) -> list[str]:
+    """The heads d, m, s stand for the parts of an angle, not for a column m."""
+    for at in range(len(heads) - 2):
+        if [head.lower() for head in heads[at : at + 3]] == ["d", "m", "s"]:
+            heads[at : at + 3] = "°′″"
+    return heads
 
 
 class Arranger:
     def __init__(self, definition: Definition, heads: Heads, data: list[Line]) -> None:
         self._definition = definition
         self._heads = heads
-        sample = (
-            data if len(data) <= _SAMPLE else data[: _SAMPLE // 2] + data[_SAMPLE // 2 :: len(data) // 100]
-        )
-        self._cells: dict[int, list[Cell]] = {}
-        for line in sample:
-            for position in line.filled():
-                if not is_void(line.at(position).text) and not is_ditto(line.at(position).text):
-                    self._cells.setdefault(position, []).append(line.at(position))
-        self._figures = [
-            position
-            for position in sorted(self._cells)
-            if _mostly([looks_like_figure(t) for t in self._texts(position)])
-        ]
-
-    def _texts(self, position: int) -> list[str]:
-        return [clean(cell.text) for cell in self._cells.get(position, [])]
+        self._sample = Sample(data)
+        self._figures = [at for at in self._sample.figures if at not in self._sample.strays]
 
     def by_heads(self, head_lines: list[Line], axis: Axis | None, in_order: bool) -> Layout | None:
         """`in_order`: the heads need not stand above their columns, and only their order counts."""
-        rows = [[cell.text for cell in line.cells] for line in reversed(head_lines)]
+        rows = [_with_angle_marks([cell.text for cell in line.cells]) for line in reversed(head_lines)]
         rows.sort(key=lambda row: -len({each.name for each in self._heads.assign(row).values()}))
         roles: dict[int, Field] = {}
         for row in rows:
@@ -83,11 +65,13 @@ class Arranger:
         if not roles.keys() - {position for position, each in roles.items() if each in (PLACE, NOTE)}:
             return None
         named = {each.name for each in roles.values()}
-        width = max(*map(len, rows), *(position + 1 for position in self._cells), 0)
+        width = max(*map(len, rows), *(position + 1 for position in self._sample.cells), 0)
         heads = [next((row[at] for row in rows if at < len(row) and row[at]), "") for at in range(width)]
-        if in_order and len(roles) == len(list(filter(None, rows[0]))) < len(self._cells):
+        if in_order and len(roles) == len(list(filter(None, rows[0]))) < len(self._sample.cells) - len(
+            self._sample.strays
+        ):
             tiled = self._tile([each for _, each in sorted(roles.items())], self._figures)
-            return tiled and Layout(tiled, [], named, [])  # type: ignore[return-value]
+            return Layout(tiled, [], named, self._unused(tiled)) if tiled else None
         if axis and len(axis.values) > 1 and sum(isinstance(each, Column) for each in roles.values()) < 2:
             return self.double_entry(axis, roles)
         blocks = self._split(roles, heads)
@@ -100,12 +84,12 @@ class Arranger:
             if blocks := self._tile(
                 [*definition.numeric_arguments, *definition.columns[:count]], self._figures
             ):
-                words = [position for position in sorted(self._cells) if position not in self._figures]
+                words = [position for position in sorted(self._sample.cells) if position not in self._figures]
                 labels = [argument for argument in definition.arguments if argument.kind == "label"]
                 blocks[0].positions |= {
                     label.name: [position] for label, position in zip(labels, words, strict=False)
                 }
-                return Layout(blocks, [], set(), [])
+                return Layout(blocks, [], set(), self._unused(blocks))
         return None
 
     def as_told(self, names: Sequence[str]) -> Layout | None:
@@ -116,7 +100,7 @@ class Arranger:
                 continue
             if name not in fields:
                 raise JordanTablesError(f"--columns: no column {quoted(name)}. {suggestion(name, fields)}")
-            is_further_part = position > 0 and names[position - 1] == name and _is_angle(fields[name])
+            is_further_part = position > 0 and names[position - 1] == name and is_angle(fields[name])
             if name in blocks[-1].positions and not is_further_part:
                 blocks.append(Block())
             blocks[-1].positions.setdefault(name, []).append(position)
@@ -155,26 +139,26 @@ class Arranger:
         position = 0
         while position < len(heads):
             each, parts = roles.get(position), [position]
-            while each and _is_angle(each) and self._continues_angle(parts):
+            while each and is_angle(each) and self._sample.continues_angle(parts):
                 following = parts[-1] + 1
                 if roles.get(following) is not each and (
                     following in roles or not _PART_HEAD.fullmatch(heads[following])
                 ):
                     break
                 parts.append(following)
+            has_free_neighbour = position + 1 < len(heads) and not heads[position + 1]
+            if (
+                isinstance(each, Column)
+                and has_free_neighbour
+                and self._sample.continues_number(each, position)
+            ):
+                parts.append(position + 1)
             if each:
                 if each.name in blocks[-1].positions:
                     blocks.append(Block())
                 blocks[-1].positions[each.name] = parts
             position = parts[-1] + 1
         return blocks
-
-    def _continues_angle(self, parts: list[int]) -> bool:
-        return (
-            len(parts) < 3
-            and _mostly([_DEGREES.fullmatch(text) for text in self._texts(parts[-1])])
-            and _mostly([_SIXTIETHS.fullmatch(text) for text in self._texts(parts[-1] + 1)])
-        )
 
     def _fill(self, blocks: list[Block], heads: list[str]) -> None:
         """Give the fields that no head names to the columns left over, if their number leaves no doubt."""
@@ -210,37 +194,25 @@ class Arranger:
                     while (
                         splits_angles
                         and parts
-                        and _is_angle(each)
+                        and is_angle(each)
                         and rest[:1] == [parts[-1] + 1]
-                        and self._continues_angle(parts)
+                        and self._sample.continues_angle(parts)
                     ):
                         parts.append(rest.pop(0))
-                    if parts and self._fits(each, parts[0]):
+                    if parts and self._sample.fits(each, parts[0]):
                         block.positions[each.name] = parts
                 blocks.append(block)
             if blocks and all(len(block.positions) == len(fields) for block in blocks):
                 return blocks
         return None
 
-    def _fits(self, each: Field, position: int) -> bool:
-        texts = self._texts(position)
-        if isinstance(each, Argument) and each.kind == "angle":
-            angles = map(angle_figure, texts)
-            return _mostly([angle and not each.objection(angle.figure.value) for angle in angles])
-        if not _is_angle(each) and _mostly([re.search("[°′]", text) for text in texts]):
-            return False
-        if (
-            isinstance(each, Column)
-            and each.kind == "number"
-            and each.printed_places
-            and not each.is_difference
-        ):
-            return any(re.search(r"[^-−+0-9]", text) for text in texts)
-        return True
-
     def _unused(self, blocks: list[Block]) -> list[int]:
         used = {at for block in blocks for parts in block.positions.values() for at in parts}
-        return [at for at in self._figures if at not in used and all(block.shared != at for block in blocks)]
+        return [
+            at
+            for at in self._sample.figures
+            if at not in used and all(block.shared != at for block in blocks)
+        ]
 
     def _finish(
         self, blocks: list[Block], heads: list[str], named: set[str], axis: Axis | None

@@ -12,6 +12,10 @@ from .heads import Heads
 from .sections import Run, runs, transposed
 
 
+class SplitFiguresError(JordanTablesError):
+    """Commas part the fields, and seem to part the figures too."""
+
+
 @dataclass
 class Page:
     """Rows of figures under one set of heads."""
@@ -87,8 +91,12 @@ def _pages(
 
 def _arrange(arranger: Arranger, run: Run, page: Page, grid: Grid, heads: Heads) -> Layout | None:
     layout = arranger.by_heads(page.head_lines, run.axis, in_order=grid.is_ragged)
-    if layout and grid.is_comma_separated and page.width > max(len(line.cells) for line in page.head_lines):
-        raise JordanTablesError(
+    if (
+        layout
+        and grid.is_comma_separated
+        and page.width > max(len(line.cells) for line in page.head_lines) > 1
+    ):
+        raise SplitFiguresError(
             f"{page.data[0].where}: the rows have more fields than the heads. If the commas in them are "
             "decimal marks, put each figure in quotation marks or part the fields by semicolons."
         )

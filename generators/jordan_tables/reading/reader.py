@@ -1,20 +1,22 @@
 """Reading a transcription from a file of any supported format."""
 
 from pathlib import Path
+from typing import NamedTuple
 
-from ..errors import JordanTablesError, quoted
-from ..tables.definition import Definition
+from ..errors import JordanTablesError
+from ..tables.definition import Column, Definition
+from .account import account
 from .assembly import assemble
-from .cleaning import is_void, looks_like_figure
-from .finding import Page, find_pages
+from .finding import SplitFiguresError, find_pages
 from .formats import candidate_grids
-from .grid import Grid, Line, describe_lines
-from .heads import NOTE, PLACE, Heads
+from .grid import Grid
+from .heads import Heads
 from .options import ReadOptions
 from .records import records
 from .transcription import Transcription
 
 _DEFAULTS = ReadOptions()
+_HEAD_LINES = 10
 
 
 def read(path: Path, definition: Definition, options: ReadOptions = _DEFAULTS) -> Transcription:
@@ -30,95 +32,76 @@ def own_transcription(definition: Definition) -> Transcription:
     return read(path, definition) if path.exists() else Transcription(None, [], [])
 
 
+class _Attempt(NamedTuple):
+    is_named: bool  # heads vouch for it, and most of its cells are readable
+    readable_surplus: int
+    is_clearly_right: bool
+    transcription: Transcription
+
+
 def _best_reading(path: Path, definition: Definition, options: ReadOptions) -> Transcription:
     """Of the ways to cut a text into cells, the first that reads well, or else the one that reads best."""
-    tried: list[tuple[tuple[bool, int], Transcription]] = []
-    wanted = options.line_range()
-    has_heads_alone = False
+    attempts: list[_Attempt] = []
+    wanted, heads = options.line_range(), Heads(definition)
+    objection, has_heads_alone, lacks_argument = None, False, False
     for grid in candidate_grids(path, definition, options):
         if wanted is not None:
             grid.lines = [line for line in grid.lines if line.number in wanted]
-        pages = find_pages(grid, definition, options.columns)
-        if not pages:
-            has_heads_alone |= _has_heads_alone(grid, definition)
+        try:
+            attempt = _attempt(path, grid, definition, options)
+        except SplitFiguresError as error:
+            objection = error  # unless the commas turn out not to part the cells at all
             continue
-        rows, used, remarks = assemble(records(pages, grid, definition), definition, options.decimal)
-        good = sum(
-            cell.figure is not None
-            for row in rows
-            if row.arguments is not None
-            for cell in row.cells.values()
-        )
-        bad = sum(len(row.cells) for row in rows) - good
-        if not good and not any(row.arguments is not None for row in rows):
-            continue
-        notes = [f"Read as {grid.form}.", *grid.notes, *_account(grid, pages, used), *remarks]
-        is_named = any(page.layout and page.layout.named for page in pages)
-        tried.append(((is_named and good >= bad, good - bad), Transcription(path, rows, notes)))
-        if 10 * bad <= good and (is_named or 2 * len(used) > sum(bool(line.filled()) for line in grid.lines)):
-            break
-    if tried:
-        return max(tried, key=lambda pair: pair[0])[1]
+        if attempt is None:
+            lines = [line for line in grid.lines if line.filled()]
+            named = [
+                heads.assign([cell.text for cell in line.cells]).values() for line in lines[:_HEAD_LINES]
+            ]
+            has_heads_alone |= len(lines) == 1 and len(named[0]) > 1
+            lacks_argument |= any(
+                len(each) > 1 and all(isinstance(f, Column) for f in each) for each in named
+            )
+        elif attempt.is_clearly_right and (attempt.is_named or not objection):
+            return attempt.transcription
+        else:
+            attempts.append(attempt)
+    best = max(attempts, key=lambda attempt: attempt[:2], default=None)
+    if best and (best.is_named or not objection):
+        return best.transcription
     if has_heads_alone:
         return Transcription(path, [], [])
+    raise objection or _not_found(definition, lacks_argument)
+
+
+def _attempt(path: Path, grid: Grid, definition: Definition, options: ReadOptions) -> _Attempt | None:
+    pages = find_pages(grid, definition, options.columns)
+    rows, used, remarks = assemble(records(pages, grid, definition), definition, options.decimal)
+    placed = [row for row in rows if row.arguments is not None]
+    if not placed:
+        return None
+    good = sum(cell.figure is not None for row in placed for cell in row.cells.values())
+    bad = sum(len(row.cells) for row in rows) - good
+    is_named = good >= bad and any(page.layout and page.layout.named for page in pages)
+    fills_file = 2 * len(used) > sum(bool(line.filled()) for line in grid.lines)
+    notes = [f"Read as {grid.form}.", *grid.notes, *account(grid, pages, used), *remarks]
+    return _Attempt(
+        is_named, good - bad, 10 * bad <= good and (is_named or fills_file), Transcription(path, rows, notes)
+    )
+
+
+def _not_found(definition: Definition, lacks_argument: bool) -> JordanTablesError:
     names = [field.name for field in (*definition.numeric_arguments, *definition.columns)]
-    raise JordanTablesError(
-        f"found no table of {definition.name}. Give each argument and value a column of its own, headed "
-        f"{', '.join(names)}; "
-        f"or say what the columns are, as in --columns {','.join(names[:3])} (- skips one)."
-    )
-
-
-def _has_heads_alone(grid: Grid, definition: Definition) -> bool:
-    lines = [line for line in grid.lines if line.filled()]
-    return len(lines) == 1 and len(Heads(definition).assign([cell.text for cell in lines[0].cells])) > 1
-
-
-def _account(grid: Grid, pages: list[Page], used: list[Line]) -> list[str]:
-    """What was taken for what, and what was passed over."""
-    notes: dict[str, None] = {}
-    for page in pages:
-        notes |= dict.fromkeys(_columns_taken(page))
-    taken = {line.where for line in used}
-    taken |= {line.where for page in pages for line in page.turned_from or page.head_lines}
-    # A blank line joins its neighbours into one range.
-    passed, between = list[Line](), list[Line]()
-    for line in grid.lines:
-        if line.where in taken:
-            between = []
-        elif not all(is_void(cell.text) for cell in line.cells):
-            passed += [*between, line]
-            between = []
-        elif passed and (between[-1:] or passed[-1:])[0].number == line.number - 1:
-            between.append(line)
-    if passed:
-        with_figures = [
-            line for line in passed if sum(looks_like_figure(cell.text) for cell in line.cells) > 1
-        ]
-        figures = f" Of these, figures stand in {describe_lines(with_figures)}." if with_figures else ""
-        notes[f"Passed over {describe_lines(passed)}.{figures}"] = None
-    return list(notes)
-
-
-def _columns_taken(page: Page) -> list[str]:
-    if (layout := page.layout) is None:
-        return []
-    unit = "row" if page.turned_from else "column"
-
-    def described(parts: list[int]) -> str:
-        head = layout.heads[parts[0]] if parts[0] < len(layout.heads) else ""
-        numbers = f" {parts[0] + 1}" if len(parts) == 1 else f"s {parts[0] + 1}–{parts[-1] + 1}"
-        return f"{unit}{numbers}" + (f" ({quoted(head)})" if head else "")
-
-    taken = dict.fromkeys(
-        f"{described(parts)} for {name}" + ("" if name in layout.named else " by position")
-        for block in layout.blocks
-        for name, parts in block.positions.items()
-        if name not in (PLACE.name, NOTE.name)
-    )
-    notes = [f"Took {', '.join(taken)}."]
-    if above := [block.axis_value for block in layout.blocks if block.axis_value]:
-        notes.append(f"Took {', '.join(above)} above the columns as values of an argument.")
-    if layout.unused:
-        notes.append(f"Passed over {', '.join(described([position]) for position in layout.unused)}.")
-    return notes
+    if definition.is_example:
+        advice = (
+            "Begin each line with its name and let its figure follow, as jordan-tables sheet writes them."
+        )
+    elif lacks_argument:
+        advice = (
+            f"Heads name its values, but no column holds {names[0]}. If it is glued to the values, part them."
+        )
+    else:
+        advice = (
+            f"Give its columns the heads {', '.join(names)}, or say what they are, "
+            f"as in --columns {','.join(names[:3])} (- skips one)."
+        )
+    return JordanTablesError(f"found no table of {definition.name}. {advice}")

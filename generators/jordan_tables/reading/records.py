@@ -4,12 +4,14 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+from ..numbers.parsing import DECIMAL_MARKS
 from ..tables.definition import Column, Definition
 from .blocks import Block, Layout
 from .cleaning import clean, is_ditto, is_void
 from .finding import Page
 from .grid import EMPTY, Cell, Grid, Line
 from .heads import Heads
+from .sample import is_angle
 
 _ROW_NAME = re.compile(r"([^=0-9]+?) ?= ?(.*)")
 
@@ -27,6 +29,7 @@ class Record:
 def records(pages: list[Page], grid: Grid, definition: Definition) -> list[Record]:
     """In reading order: page by page, and on a page block by block."""
     heads = Heads(definition)
+    angles = {each.name for each in (*definition.arguments, *definition.columns) if is_angle(each)}
     result = []
     for page in pages:
         if (layout := page.layout) is None:
@@ -35,7 +38,9 @@ def records(pages: list[Page], grid: Grid, definition: Definition) -> list[Recor
         owners = list(_owners(lines, layout, definition, heads))
         for block in layout.blocks:
             for line, owner in zip(lines, owners, strict=True):
-                cells = {name: _joined(line, parts) for name, parts in block.positions.items()}
+                cells = {
+                    name: _joined(line, parts, name in angles) for name, parts in block.positions.items()
+                }
                 if block.shared is not None:
                     cell = line.at(block.shared)
                     labelled = _ROW_NAME.fullmatch(clean(cell.text))
@@ -58,17 +63,22 @@ def _realigned(line: Line, page: Page, layout: Layout, grid: Grid) -> Line:
     return line
 
 
-def _joined(line: Line, parts: list[int]) -> Cell:
-    """Degrees, minutes and seconds from columns of their own."""
+def _joined(line: Line, parts: list[int], are_of_angle: bool) -> Cell:
+    """Degrees, minutes and seconds, or a whole part and its decimals, from columns of their own."""
     if len(parts) == 1:
         return line.at(parts[0])
     cells = [line.at(position) for position in parts]
+    defect = max(cell.defect for cell in cells)
+    if not are_of_angle:
+        whole, decimals = (cell.text for cell in cells)
+        has_mark = whole.endswith(tuple(DECIMAL_MARKS)) or decimals.startswith(tuple(DECIMAL_MARKS))
+        return Cell(whole + "·" * (bool(decimals) and not has_mark) + decimals, defect=defect)
     texts = [
         cell.text + mark if clean(cell.text)[-1:].isalnum() else cell.text
         for cell, mark in zip(cells, "°′″", strict=False)
         if not is_void(cell.text) and not is_ditto(cell.text)
     ]
-    return Cell(" ".join(texts), defect=max(cell.defect for cell in cells))
+    return Cell(" ".join(texts), defect=defect)
 
 
 def _owners(lines: list[Line], layout: Layout, definition: Definition, heads: Heads) -> Iterator[Column]:

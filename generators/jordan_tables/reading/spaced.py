@@ -83,7 +83,7 @@ def split_at_blanks(lines: list[str], definition: Definition) -> Grid:
     check_size(len(lines), sum(line.count(" ") for line in lines) // 3)
     places = {column.printed_places for column in definition.columns}
     grouped = f"{_GROUPED}|{_GROUPED_WHOLE}" if 0 in places else _GROUPED
-    token = re.compile(rf"{_SIGN}(?:{_ANGLE}|{grouped})(?= |$)|{_SIGN}\S+")
+    token = re.compile(rf"{_SIGN}(?:{_ANGLE}|{grouped})(?= |$)|{_SIGN}\S+(?: [\[(]\S*[\])])?")
     first_token = re.compile(rf"{_SIGN}(?:{_ANGLE})(?= |$)|{_SIGN}\S+")
     result = []
     for number, line in enumerate(lines, 1):
