@@ -142,7 +142,8 @@ def measure(noise: int, seeds: range) -> dict[str, Counter]:
 def main() -> None:
     for noise in (0, NOISE):
         print(
-            f"\nNoise ±{noise}\n\n| fault | planted | found | right cause | wrong cause |\n|---|---|---|---|---|"
+            f"\nNoise ±{noise}\n\n"
+            "| fault | planted | found | right cause | wrong cause |\n|---|---|---|---|---|"
         )
         results = measure(noise, SEEDS)
         for kind, counts in results.items():

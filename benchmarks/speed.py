@@ -92,7 +92,10 @@ def start_up() -> None:
 
 def peak_megabytes(command: list[str]) -> float:
     """Of the largest process. A fresh interpreter asks, so that no earlier command counts."""
-    script = "import resource as r, subprocess as s, sys; s.run(sys.argv[1:], stdout=s.DEVNULL); print(r.getrusage(r.RUSAGE_CHILDREN).ru_maxrss)"
+    script = (
+        "import resource, subprocess, sys; subprocess.run(sys.argv[1:], stdout=subprocess.DEVNULL); "
+        "print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)"
+    )
     used = int(subprocess.check_output([sys.executable, "-c", script, *command]))
     return used / (2**20 if sys.platform == "darwin" else 2**10)
 

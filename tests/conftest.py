@@ -3,9 +3,9 @@ import shutil
 
 import pytest
 from hypothesis import settings
-from support import HOSTILE, run
 
 import jordan_tables
+from support import HOSTILE, run
 
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=100, database=None)
 settings.load_profile("seeded")

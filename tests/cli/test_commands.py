@@ -2,6 +2,7 @@ import json
 import os
 
 import pytest
+
 from support import define, run, simple
 
 

@@ -4,9 +4,9 @@ import math
 
 import pytest
 from geographiclib.geodesic import Geodesic
-from support import define, simple
 
 from jordan_tables import JordanTablesError, fit
+from support import define, simple
 
 
 def arcs(tmp_path, a, flattening, cut=round, blunders=()):

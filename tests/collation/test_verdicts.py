@@ -3,11 +3,11 @@
 import math
 import random
 
-import planted_faults
 import pytest
-from support import define, simple
 
+import planted_faults
 from jordan_tables import verify
+from support import define, simple
 
 
 def roots(tmp_path, change, count=40, more=""):

@@ -3,6 +3,7 @@ import shutil
 import pytest
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import sync_playwright
+
 from support import run
 
 PHONE = {"width": 360, "height": 740}

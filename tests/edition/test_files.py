@@ -6,10 +6,10 @@ import frictionless
 import pytest
 import yaml
 from lxml import etree, html
-from support import HOSTILE, define, run, simple
 
 from jordan_tables import JordanTablesError, build, table, verify
 from jordan_tables.tables.catalogue import builtin_names
+from support import HOSTILE, define, run, simple
 
 ROOT = Path(__file__).parents[2]
 TEI = {"t": "http://www.tei-c.org/ns/1.0"}

@@ -3,9 +3,9 @@ import shutil
 import subprocess
 
 import pytest
-from support import run
 
 from jordan_tables import build
+from support import run
 
 pytestmark = pytest.mark.usefixtures("pdflatex")
 

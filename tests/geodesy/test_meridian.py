@@ -6,14 +6,14 @@ from fractions import Fraction
 import pytest
 from geographiclib.geodesic import Geodesic
 from pyproj.crs import Ellipsoid
-from support import arb_arc, arb_digits, ball, define, simple, value
 
 from jordan_tables import evaluate, table
+from support import arb_arc, arb_digits, ball, define, simple, value
 
 EPSG_CODES = {
-    "airy-1830": 7001, "bessel-epsg": 7004, "clarke-1866": 7008, "clarke-1880-ign": 7011, "everest-1830": 7015,
-    "grs80": 7019, "helmert-1906": 7020, "international-1924": 7022, "krassowsky-1940": 7024,
-    "plessis-1817": 7027, "struve-1860": 7028, "wgs84": 7030,
+    "airy-1830": 7001, "bessel-epsg": 7004, "clarke-1866": 7008, "clarke-1880-ign": 7011,
+    "everest-1830": 7015, "grs80": 7019, "helmert-1906": 7020, "international-1924": 7022,
+    "krassowsky-1940": 7024, "plessis-1817": 7027, "struve-1860": 7028, "wgs84": 7030,
 }  # fmt: skip
 
 

@@ -6,12 +6,12 @@ import re
 from pathlib import Path
 
 import pytest
-import series_errors
 from geographiclib.geodesic import Geodesic
 from pyproj import Proj
-from support import value
 
+import series_errors
 from jordan_tables import JordanTablesError, evaluate
+from support import value
 
 DOCUMENTED = (Path(__file__).parents[2] / "docs/series.md").read_text(encoding="utf-8")
 

@@ -7,10 +7,10 @@ import pytest
 from flint import arb, ctx
 from hypothesis import given
 from hypothesis import strategies as st
-from support import ball
 
 from jordan_tables.numbers import elementary
 from jordan_tables.numbers.interval import DomainError, Interval
+from support import ball
 
 BITS = 40
 intervals = st.builds(Interval, st.integers(-(2**44), 2**44), st.integers(0, 2**30), st.just(BITS))

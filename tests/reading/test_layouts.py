@@ -5,9 +5,9 @@ from fractions import Fraction
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from support import arb_arc, arb_digits, define, simple
 
 from jordan_tables import JordanTablesError, verify
+from support import arb_arc, arb_digits, define, simple
 
 MINUTES = {"52°58′": 3178, "52°59′": 3179, "53°": 3180, "53°1′": 3181}
 VALUES = {}
@@ -208,6 +208,7 @@ def test_double_entry_and_other_tables(tmp_path, body, text, cells):
         ("\0\1\2\3\0\0\0\7\6\5", "not a text file"),
         ("<TEI><table><row><cell>1</row></table></TEI>", "not well-formed"),
         ("1;2\n" * 200_002, "limit is 200,000"),
+        ("phi;B\n52;" + "1" * 20_000, "a cell of line 2: 20,000, but the limit is 15,000"),
         ("1" * 20_000_001, "limit is 20,000,000"),
     ],
     ids=lambda text: ascii(text[:24]),

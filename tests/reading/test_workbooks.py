@@ -5,9 +5,9 @@ import zipfile
 
 import pytest
 from openpyxl import Workbook, load_workbook
-from support import run
 
 from jordan_tables import JordanTablesError, verify
+from support import run
 
 
 def save(tmp_path, *sheets, formats=None):

@@ -4,10 +4,10 @@ from fractions import Fraction
 
 import pytest
 from flint import arb
-from support import arb_arc, arb_axes, arb_digits, ball
 
 from jordan_tables import JordanTablesError, table
 from jordan_tables.tables import catalogue
+from support import arb_arc, arb_axes, arb_digits, ball
 
 
 def test_the_contents_name_every_definition():

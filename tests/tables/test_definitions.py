@@ -1,9 +1,9 @@
 from pathlib import Path
 
 import pytest
-from support import define, simple
 
 from jordan_tables import JordanTablesError, table, verify
+from support import define, simple
 
 RANGE = 'name = "x"\nfrom = 1\nto = 3\nstep = 1'
 

@@ -7,10 +7,10 @@ import pytest
 from flint import arb
 from hypothesis import given
 from hypothesis import strategies as st
-from support import arb_arc, arb_digits, ball
 
 from jordan_tables import JordanTablesError, evaluate
 from jordan_tables.tables import evaluation
+from support import arb_arc, arb_digits, ball
 
 BY_ARB = {
     "sqrt(x)": lambda x: x.sqrt(),
@@ -103,7 +103,36 @@ def test_refusals(formula, message):
 
 
 PIECES = [
-    *"0 1 2.5 1e300 90° 1′ pi e2 + - * / ** ( ( ) ) , sin( ln( sqrt( asin( exp( B( invB( round( floor( tan(".split()
+    *[
+        "0",
+        "1",
+        "2.5",
+        "1e300",
+        "90°",
+        "1′",
+        "pi",
+        "e2",
+        "+",
+        "-",
+        "*",
+        "/",
+        "**",
+        "(",
+        "(",
+        ")",
+        ")",
+        ",",
+        "sin(",
+        "ln(",
+        "sqrt(",
+        "asin(",
+        "exp(",
+        "B(",
+        "invB(",
+        "round(",
+        "floor(",
+        "tan(",
+    ]
 ]
 
 

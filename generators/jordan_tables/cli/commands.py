@@ -110,7 +110,7 @@ def verify(
     sheet: o.Sheet = None,
     templates: o.Templates = None,
 ) -> None:
-    """Set printed cells beside the right ones, and explain the differences."""
+    """Check printed cells and explain each difference."""
     from ..collation.collate import collate
     from ..edition import reports, terminal
     from ..edition.writing import refuse_to_overwrite

@@ -88,7 +88,7 @@ def _judge_cell(finding: Finding, working: Accuracy, carried: tuple[int, list[Fi
     stands_out = not is_within and working.basis != "too few cells"
     if by_method is not None and abs(by_method) <= min(size // _MOSTLY_METHOD, 1 if stands_out else size):
         finding.verdict, finding.cause = lesser, _LARGELY_METHOD if by_method else _METHOD
-    elif carried and carried[0] <= (size // _MOSTLY_METHOD if is_within else min(limit, size / 2)):
+    elif carried and carried[0] <= (size // _MOSTLY_METHOD if is_within else min(limit, size // 2)):
         sources = [source for source in carried[1] if source.verdict == "error"]
         wrong = tuple(source.column.name for source in sources)
         names = " and ".join(source.column.heading for source in sources or carried[1])

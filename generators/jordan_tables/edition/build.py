@@ -22,7 +22,6 @@ from .request import whole
 from .writing import refuse_to_overwrite, write_folder
 
 _PAGES = ("index.html", "errata.html", "examples.html", "method.html", "style.css", "edition.js")
-_STEPS_A_TABLE = 1000
 
 
 @dataclass
@@ -88,15 +87,7 @@ def build(
     ]
     for name in printed.keys() - {definition.name for definition in definitions}:
         raise JordanTablesError(f"--printed names {quoted(name)}, which is not among the tables to build.")
-    chapters = []
-    for index, definition in enumerate(definitions):
-
-        def within_all(done: int, total: int, before: int = index) -> None:
-            progress(
-                before * _STEPS_A_TABLE + done * _STEPS_A_TABLE // total, len(definitions) * _STEPS_A_TABLE
-            )
-
-        chapters.append(_chapter(definition, printed.get(definition.name), within_all))
+    chapters = _chapters(definitions, printed, progress)
     has_ours = any(catalogue.is_builtin(definition.path) for definition in definitions)
     site = Site(
         title or ("Jordan’s tables, recomputed" if has_ours else "Historical tables, recomputed"),
@@ -113,11 +104,27 @@ def build(
     return [folder / name for name in files]
 
 
-def _chapter(definition: Definition, file: Path | None, progress: Progress) -> Chapter:
-    transcription = read(file, definition) if file else own_transcription(definition)
-    return Chapter(
-        whole(definition, definition.columns, transcription), collate(definition, transcription), progress
-    )
+def _chapters(
+    definitions: list[Definition], printed: Mapping[str, Path], progress: Progress
+) -> list[Chapter]:
+    """Every file is read and every limit checked before the long work begins."""
+    planned = []
+    for definition in definitions:
+        file = printed.get(definition.name)
+        transcription = read(file, definition) if file else own_transcription(definition)
+        request = whole(definition, definition.columns, transcription)
+        request.check_typesettable()
+        planned.append((request, transcription))
+    rows_done, all_rows = 0, sum(len(request.rows) for request, _ in planned)
+
+    def within_all(done: int, total: int) -> None:
+        progress(rows_done + done, all_rows)
+
+    chapters = []
+    for request, transcription in planned:
+        chapters.append(Chapter(request, collate(request.definition, transcription), within_all))
+        rows_done += len(request.rows)
+    return chapters
 
 
 def _files(site: Site, renderer: Renderer) -> dict[str, str]:

@@ -26,6 +26,12 @@ class Request:
     method: Method = "exact"
     is_on_other_ellipsoid: bool = False
 
+    def check_typesettable(self) -> None:
+        limits.check(
+            len(self.rows), limits.EDITION_ROWS, f"rows to typeset in {self.definition.name} (CSV takes more)"
+        )
+        _check_digits(self.rows, self.columns, limits.EDITION_DIGITS)
+
     @cached_property
     def _shapes(self) -> list[Fixed]:
         shapes = []
@@ -71,11 +77,8 @@ def request(
             )
         definition = replace(definition, ellipsoid=named(ellipsoid))
     selected = definition.select(columns)
-    has_method = (
-        any(column.name in Calculator(definition).historical for column in selected)
-        if method == "historical"
-        else False
-    )
+    historical = Calculator(definition).historical if method == "historical" else {}
+    has_method = any(column.name in historical for column in selected)
     return replace(
         whole(definition, selected),
         method="historical" if has_method else "exact",
@@ -87,9 +90,9 @@ def whole(
     definition: Definition, columns: Sequence[Column], transcription: Transcription | None = None
 ) -> Request:
     rows = table_rows(definition, transcription)
-    check_digits(rows, columns, limits.DIGITS)
+    _check_digits(rows, columns, limits.DIGITS)
     return Request(definition, list(columns), rows)
 
 
-def check_digits(rows: Sequence[Row], columns: Sequence[Column], limit: int) -> None:
+def _check_digits(rows: Sequence[Row], columns: Sequence[Column], limit: int) -> None:
     limits.check(len(rows) * sum(column.places for column in columns), limit, "rows × places of all columns")

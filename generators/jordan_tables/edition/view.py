@@ -7,7 +7,6 @@ from functools import cached_property
 from typing import NamedTuple
 from urllib.parse import quote
 
-from .. import limits
 from ..collation.findings import Collation
 from ..numbers.interval import DomainError
 from ..numbers.notation import Fixed, as_tabulated, log_offset, plain
@@ -21,7 +20,7 @@ from . import wording
 from .apparatus import Entry, Keys, entries, slug, summaries
 from .latex import FIGURE_SPACE
 from .plain_text import counted
-from .request import Request, check_digits
+from .request import Request
 
 NO_VALUE = "—"
 
@@ -69,8 +68,7 @@ class Auxiliary(NamedTuple):
 
 class TableView:
     def __init__(self, request: Request, collation: Collation, progress: Progress = silent) -> None:
-        limits.check(len(request.rows), limits.EDITION_ROWS, "rows in a typeset table (CSV takes more)")
-        check_digits(request.rows, request.columns, limits.EDITION_DIGITS)
+        request.check_typesettable()
         self.request, self.collation = request, collation
         self.definition, self.columns = request.definition, request.columns
         self.file = slug(self.definition.name) or "table"

@@ -7,7 +7,6 @@ from fractions import Fraction
 from itertools import pairwise
 from typing import TypeAlias
 
-from .. import limits
 from ..errors import quoted
 from ..numbers.notation import DEGREE, MINUTE, SECOND, Fixed, shortest
 from ..numbers.parsing import MINUS_SIGNS, Angle, angle_figure
@@ -97,7 +96,7 @@ def usual_gap(values: Sequence[Fraction]) -> Fraction | None:
 
 
 def _angles(cells: list[Cell], above: list[str], remarks: list[str]) -> list[Reading]:
-    texts = [without_leading_ditto(clean(cell.text[: limits.CELL_LENGTH])) for cell in cells]
+    texts = [without_leading_ditto(clean(cell.text)) for cell in cells]
     angles = [
         None if _is_blank(cell) else angle_figure(text) for cell, text in zip(cells, texts, strict=True)
     ]

@@ -4,7 +4,6 @@ import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from .. import limits
 from ..errors import quoted
 from ..numbers.notation import Fixed, Kind
 from ..numbers.parsing import angle_figure
@@ -56,12 +55,7 @@ def read_column(cells: Sequence[Cell], notation: Notation) -> tuple[list[Printed
     if notation.kind == "angle":
         results = [_angle(cell) for cell in own]
     else:
-        texts = [
-            bare(cell.text, notation.unit, notation.kind == "log")
-            if len(cell.text) <= limits.CELL_LENGTH
-            else ""
-            for cell in own
-        ]
+        texts = [bare(cell.text, notation.unit, notation.kind == "log") for cell in own]
         typed = [text for text, cell in zip(texts, own, strict=True) if not cell.is_numeric]
         mark = notation.decimal or decimal_mark(typed, notation.places, remarks)
         digits = [
@@ -93,7 +87,7 @@ def _unreadable(cell: Cell, what: str) -> Printed:
 
 
 def _angle(cell: Cell) -> Printed:
-    angle = None if cell.defect or len(cell.text) > limits.CELL_LENGTH else angle_figure(clean(cell.text))
+    angle = None if cell.defect else angle_figure(clean(cell.text))
     return Printed(cell.text, angle.figure) if angle else _unreadable(cell, "an angle")
 
 

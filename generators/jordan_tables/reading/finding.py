@@ -12,10 +12,6 @@ from .heads import Heads
 from .sections import Run, runs, transposed
 
 
-class SplitFiguresError(JordanTablesError):
-    """Commas part the fields, and seem to part the figures too."""
-
-
 @dataclass
 class Page:
     """Rows of figures under one set of heads."""
@@ -96,7 +92,7 @@ def _arrange(arranger: Arranger, run: Run, page: Page, grid: Grid, heads: Heads)
         and grid.is_comma_separated
         and page.width > max(len(line.cells) for line in page.head_lines) > 1
     ):
-        raise SplitFiguresError(
+        raise JordanTablesError(
             f"{page.data[0].where}: the rows have more fields than the heads. If the commas in them are "
             "decimal marks, put each figure in quotation marks or part the fields by semicolons."
         )

@@ -58,6 +58,8 @@ def _text_grids(text: str, definition: Definition, separator: str | None) -> Ite
                 return
     check_size(text.count("\n"))
     lines = text.split("\n")
+    longest = max(range(len(lines)), key=lambda index: len(lines[index]))
+    limits.check(len(lines[longest]), limits.LINE_LENGTH, f"characters in line {longest + 1}")
     if separator not in (None, "blanks"):
         yield delimited.split(lines, "\t" if separator == "tab" else separator or "")
         return

@@ -41,6 +41,13 @@ class Grid:
     is_comma_separated: bool = False
     notes: list[str] = field(default_factory=list)
 
+    def check(self) -> None:
+        for line in self.lines:
+            longest = max((len(cell.text) for cell in line.cells), default=0)
+            if longest > limits.CELL_LENGTH or len(line.cells) > limits.ROW_CELLS:
+                limits.check(longest, limits.CELL_LENGTH, f"characters in a cell of {line.where}")
+                limits.check(len(line.cells), limits.ROW_CELLS, f"cells in {line.where}")
+
 
 def check_size(rows: int, cells: int = 0) -> None:
     limits.check(rows, limits.FILE_ROWS, "rows in the file")

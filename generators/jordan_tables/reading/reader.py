@@ -7,7 +7,7 @@ from ..errors import JordanTablesError
 from ..tables.definition import Column, Definition
 from .account import account
 from .assembly import assemble
-from .finding import SplitFiguresError, find_pages
+from .finding import find_pages
 from .formats import candidate_grids
 from .grid import Grid
 from .heads import Heads
@@ -43,14 +43,15 @@ def _best_reading(path: Path, definition: Definition, options: ReadOptions) -> T
     """Of the ways to cut a text into cells, the first that reads well, or else the one that reads best."""
     attempts: list[_Attempt] = []
     wanted, heads = options.line_range(), Heads(definition)
-    objection, has_heads_alone, lacks_argument = None, False, False
+    objection: JordanTablesError | None = None
+    has_heads_alone = lacks_argument = False
     for grid in candidate_grids(path, definition, options):
         if wanted is not None:
             grid.lines = [line for line in grid.lines if line.number in wanted]
         try:
             attempt = _attempt(path, grid, definition, options)
-        except SplitFiguresError as error:
-            objection = error  # unless the commas turn out not to part the cells at all
+        except JordanTablesError as error:
+            objection = objection or error  # it stands unless another way of cutting is plainly right
             continue
         if attempt is None:
             lines = [line for line in grid.lines if line.filled()]
@@ -74,6 +75,7 @@ def _best_reading(path: Path, definition: Definition, options: ReadOptions) -> T
 
 
 def _attempt(path: Path, grid: Grid, definition: Definition, options: ReadOptions) -> _Attempt | None:
+    grid.check()
     pages = find_pages(grid, definition, options.columns)
     rows, used, remarks = assemble(records(pages, grid, definition), definition, options.decimal)
     placed = [row for row in rows if row.arguments is not None]
