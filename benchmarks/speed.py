@@ -20,7 +20,7 @@ STRIDES = {
     ("mpmath", "arc", 1000): 1080,
     ("arb", "arc", 1000): 10,
 }
-SECONDS_FOR_REPEATS = 3
+SECONDS_FOR_REPEATS = 20
 MOST_REPEATS = 15
 
 
@@ -30,22 +30,28 @@ class Run(NamedTuple):
     remarks: str
 
 
-def timed(command: list[str], gmpy2: Path | None = None, one_core: bool = True) -> Run:
-    """The fastest of several runs. On one core, since the peers use only one."""
+def pin_to_one_core() -> None:
+    if hasattr(os, "sched_setaffinity"):
+        os.sched_setaffinity(0, {min(os.sched_getaffinity(0))})
+
+
+def run_once(command: list[str], gmpy2: Path | None, one_core: bool) -> Run:
     environment = os.environ | ({"PYTHONPATH": str(gmpy2)} if gmpy2 else {"MPMATH_NOGMPY": "1"})
-    pin = (
-        (lambda: os.sched_setaffinity(0, {min(os.sched_getaffinity(0))}))
-        if one_core and hasattr(os, "sched_setaffinity")
-        else None
-    )
-    runs: list[Run] = []
-    while len(runs) < MOST_REPEATS and sum(run.seconds for run in runs) < SECONDS_FOR_REPEATS:
-        began = time.perf_counter()
-        done = subprocess.run(command, env=environment, preexec_fn=pin, capture_output=True, encoding="utf-8")
-        if done.returncode not in (0, 1) or "Traceback" in done.stderr:
-            sys.exit(f"{' '.join(command)} failed: {done.stderr}")
-        runs.append(Run(time.perf_counter() - began, done.stdout, done.stderr))
-    return min(runs)
+    pin = pin_to_one_core if one_core else None
+    began = time.perf_counter()
+    done = subprocess.run(command, env=environment, preexec_fn=pin, capture_output=True, encoding="utf-8")
+    if done.returncode not in (0, 1) or "Traceback" in done.stderr:
+        sys.exit(f"{' '.join(command)} failed: {done.stderr}")
+    return Run(time.perf_counter() - began, done.stdout, done.stderr)
+
+
+def timed(commands: list[list[str]], gmpy2: Path | None = None, one_core: bool = True) -> list[Run]:
+    """The fastest run of each. They take turns, so that a busy moment harms all alike."""
+    rounds: list[list[Run]] = []
+    began = time.perf_counter()
+    while len(rounds) < MOST_REPEATS and time.perf_counter() - began < SECONDS_FOR_REPEATS:
+        rounds.append([run_once(command, gmpy2, one_core) for command in commands])
+    return [min(runs) for runs in zip(*rounds, strict=True)]
 
 
 def quadrant(work: str, *more: str) -> list[str]:
@@ -53,14 +59,19 @@ def quadrant(work: str, *more: str) -> list[str]:
     return [OURS, "table", table, "--columns", columns, "--from", "0", "--to", "90", "--format", "csv", *more]
 
 
-def peer_seconds(
-    library: str, work: str, places: int, gmpy2: Path | None, our_rows: list[str]
-) -> tuple[float, bool]:
-    stride = STRIDES.get((library, work, places), 1)
-    run = timed([*PEER, library, work, str(places), str(stride)], gmpy2)
-    if run.output.split() != our_rows[::stride]:
-        sys.exit(f"{library} gives other digits for {work} at {places} places")
-    return run.seconds + float(run.remarks) * (ROWS / len(our_rows[::stride]) - 1), stride > 1
+def compared(work: str, places: int, gmpy2: Path | None) -> list[str]:
+    """One line of the table. On one core, since the peers use only one."""
+    strides = {library: STRIDES.get((library, work, places), 1) for library in ("mpmath", "arb")}
+    commands = [[*PEER, library, work, str(places), str(stride)] for library, stride in strides.items()]
+    ours, *peers = timed([quadrant(work, "--step", "1′", "--places", str(places)), *commands], gmpy2)
+    rows = [line.partition(",")[2] for line in ours.output.split()[1:]]
+    cells = [WORKS[work][1], str(places), "yes" if gmpy2 else "no", f"{ours.seconds:.2f} s"]
+    for (library, stride), run in zip(strides.items(), peers, strict=True):
+        if run.output.split() != rows[::stride]:
+            sys.exit(f"{library} gives other digits for {work} at {places} places")
+        seconds = run.seconds + float(run.remarks) * (ROWS / len(rows[::stride]) - 1)
+        cells += [f"{seconds:.2f} s{'†' * (stride > 1)}", f"{seconds / ours.seconds:.2f}"]
+    return cells
 
 
 def beside_peers(gmpy2: Path) -> None:
@@ -69,13 +80,7 @@ def beside_peers(gmpy2: Path) -> None:
     for work in WORKS:
         for places in (7, 50, 1000):
             for folder in (None, gmpy2):
-                ours = timed(quadrant(work, "--step", "1′", "--places", str(places), "--jobs", "1"), folder)
-                rows = [line.partition(",")[2] for line in ours.output.split()[1:]]
-                cells = [WORKS[work][1], str(places), "yes" if folder else "no", f"{ours.seconds:.2f} s"]
-                for library in ("mpmath", "arb"):
-                    seconds, sampled = peer_seconds(library, work, places, folder, rows)
-                    cells += [f"{seconds:.2f} s{'*' * sampled}", f"{seconds / ours.seconds:.2f}"]
-                print(f"| {' | '.join(cells)} |", flush=True)
+                print(f"| {' | '.join(compared(work, places, folder))} |", flush=True)
 
 
 def start_up() -> None:
@@ -84,7 +89,7 @@ def start_up() -> None:
         "jordan-tables --help": [OURS, "--help"],
         'jordan-tables eval "B(52°37′)"': [OURS, "eval", "B(52°37′)"],
     }
-    seconds = {name: timed(command).seconds for name, command in commands.items()}
+    seconds = {name: run.seconds for name, run in zip(commands, timed(list(commands.values())), strict=True)}
     print("\n| command | time | against the import |\n|---|---|---|")
     for name, own in seconds.items():
         print(f"| `{name}` | {own * 1000:.0f} ms | {own / next(iter(seconds.values())):.2f} |")
@@ -104,7 +109,7 @@ def at_scale(folder: Path) -> None:
     print("\n| job | time | largest process |\n|---|---|---|")
 
     def report(job: str, command: list[str]) -> str:
-        run = timed(command, one_core=False)
+        (run,) = timed([command], one_core=False)
         print(f"| {job} | {run.seconds:.1f} s | {peak_megabytes(command):.0f} MB |", flush=True)
         return run.output
 

@@ -110,6 +110,7 @@ def at_precision(figures: Figures, bits: int) -> Ellipsoid:
     return Ellipsoid(figures, bits)
 
 
+@lru_cache(maxsize=4)  # by identity: M and N of one row share their V
 def latitude_function(ellipsoid: Ellipsoid, latitude: Interval) -> Interval:
     """V = √(1 + e′² cos² φ)."""
     return sqrt(1 + ellipsoid.ep2 * cos(latitude) ** 2)

@@ -70,7 +70,7 @@ class Interval:
         """A whole power from 1 up."""
         if exponent == 1:
             return self
-        root = self ** (exponent // 2)
+        root = self if exponent < 4 else self ** (exponent // 2)
         return root * root * self if exponent % 2 else root * root
 
     def constant(self, value: int) -> Interval:

@@ -83,6 +83,8 @@ def absolute(bits: int, x: Value) -> Value:
 
 
 def add(bits: int, x: Value, y: Value) -> Value:
+    if type(x) is Fraction and type(y) is Fraction:
+        return _exact(bits, x + y, 0)
     if not (isinstance(x, Interval) or isinstance(y, Interval)):
         (first, first_power), (second, second_power) = _parts(x), _parts(y)
         if first_power == second_power or not first or not second:

@@ -6,10 +6,12 @@ from typing import NamedTuple
 from .. import limits
 from ..errors import JordanTablesError, quoted, suggestion
 from ..geodesy.ellipsoid import Figures
-from ..numbers.values import Exact
+from ..numbers.values import Exact, enclose
 from .formula import Call, Formula, Literal, Tree, walk
 from .program import Program, Slot
 from .vocabulary import CONSTANTS, ELLIPSOID_CONSTANTS, FUNCTIONS
+
+_ARITHMETIC = ("+", "-", "*", "/")
 
 
 class OwnFunction(NamedTuple):
@@ -28,6 +30,7 @@ class Scope:
         self._constants = {name: program.literal(value) for name, value in CONSTANTS.items()}
         for name, operation in ELLIPSOID_CONSTANTS.items():
             self._constants[name] = program.apply(operation, self._figures)
+        self._intervals: set[Slot] = set()
         self._functions: dict[str, OwnFunction] = {}
 
     def define_value(self, name: str, value: Exact) -> None:
@@ -69,7 +72,18 @@ class Scope:
             raise JordanTablesError(f"unknown function {quoted(name)}. {suggestion(name, known)}")
         function = FUNCTIONS[name]
         _check_arity(name, function.arity, operands)
-        return self.program.apply(function.operation, *[self._figures] * function.takes_ellipsoid, *operands)
+        # Enclosing is a step of its own, so that it is shared, and done only once for a constant.
+        is_interval = function.on_intervals or (
+            name in _ARITHMETIC and not self._intervals.isdisjoint(operands)
+        )
+        if is_interval:
+            operands = [
+                each if each in self._intervals else self.program.apply(enclose, each) for each in operands
+            ]
+        slot = self.program.apply(function.operation, *[self._figures] * function.takes_ellipsoid, *operands)
+        if is_interval:
+            self._intervals.add(slot)
+        return slot
 
 
 def _check_arity(name: str, arity: int, operands: list[Slot]) -> None:

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from fractions import Fraction
+from inspect import unwrap
 from typing import NamedTuple, TypeAlias
 
 from .. import limits
@@ -17,6 +18,7 @@ Operation: TypeAlias = Callable[..., Value]  # (bits, *operands)
 class Function(NamedTuple):
     operation: Operation
     arity: int
+    on_intervals: bool = False  # then its operands are enclosed first
     takes_ellipsoid: bool = False  # then its Figures are the first operand
 
 
@@ -35,17 +37,18 @@ def _floor(bits: int, x: Value) -> Value:
 
 def _of_intervals(function: Callable[..., Interval]) -> Function:
     """A function whose parameters are intervals, after an optional first one named `ellipsoid`."""
-    parameters = function.__code__.co_varnames[: function.__code__.co_argcount]
+    code = unwrap(function).__code__
+    parameters = code.co_varnames[: code.co_argcount]
 
-    def on_ellipsoid(bits: int, figures: ellipsoid.Figures, *operands: Value) -> Value:
-        return function(ellipsoid.at_precision(figures, bits), *[enclose(bits, x) for x in operands])
+    def on_ellipsoid(bits: int, figures: ellipsoid.Figures, *operands: Interval) -> Value:
+        return function(ellipsoid.at_precision(figures, bits), *operands)
 
-    def alone(bits: int, *operands: Value) -> Value:
-        return function(*[enclose(bits, x) for x in operands])
+    def alone(bits: int, *operands: Interval) -> Value:
+        return function(*operands)
 
     if parameters[0] == "ellipsoid":
-        return Function(on_ellipsoid, len(parameters) - 1, takes_ellipsoid=True)
-    return Function(alone, len(parameters))
+        return Function(on_ellipsoid, len(parameters) - 1, on_intervals=True, takes_ellipsoid=True)
+    return Function(alone, len(parameters), on_intervals=True)
 
 
 def _ellipsoid_constant(name: str) -> Operation:
