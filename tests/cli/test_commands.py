@@ -20,7 +20,8 @@ def test_table_as_csv_and_json():
 
 
 def test_every_output_says_which_values_it_shows():
-    assert "Exact values" in run("table", "meridian-degrees").stdout
+    text = run("table", "log-v").stdout
+    assert all(words in text for words in ("Exact values", "We have 1 printed value", "Inferred: The range"))
     assert "author's method" in run("table", "meridian-degrees", "--method", "historical").stdout
     assert (
         "author's method"

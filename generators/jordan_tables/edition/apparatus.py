@@ -6,9 +6,9 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from ..collation.findings import Collation, Finding
+from ..numbers.notation import FIGURE_SPACE
 from ..tables.definition import Column, Definition, Row
 from . import wording
-from .latex import FIGURE_SPACE
 from .marking import Segment, marked
 
 _SPELT = str.maketrans({"°": "d", "′": "m", "″": "s", "-": "n", ".": "p"})

@@ -12,6 +12,7 @@ from ..reading.reader import own_transcription
 from ..reading.transcription import Transcription
 from ..tables import catalogue
 from . import arrangement, plots
+from .apparatus import Entry
 from .drawing import Drawing
 from .nets import nets
 from .plain_text import csv_text, for_spreadsheet
@@ -45,6 +46,11 @@ class Chapter(TableView):
     @cached_property
     def tei_rows(self) -> list[TeiRow]:
         return tei_rows(self)
+
+    @property
+    def entries_by_column(self) -> list[Entry]:
+        order = {column.name: at for at, column in enumerate(self.columns)}
+        return sorted(self.entries, key=lambda entry: order[entry.finding.column.name])
 
     def csv(self) -> str:
         heads = [for_spreadsheet(field.name) for field in (*self.definition.arguments, *self.columns)]

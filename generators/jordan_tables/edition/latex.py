@@ -3,12 +3,12 @@
 import re
 import unicodedata
 
+from ..numbers.notation import FIGURE_SPACE
+
 
 class Latex(str):
     """Already LaTeX, and so not escaped again."""
 
-
-FIGURE_SPACE = "\u2007"
 
 _SYMBOLS = {
     FIGURE_SPACE: r"\hphantom{0}",

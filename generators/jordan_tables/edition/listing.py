@@ -10,7 +10,7 @@ from ..numbers.notation import Fixed, Kind, plain
 from ..progress import Progress, silent
 from ..tables.calculator import Calculator
 from ..tables.definition import Row
-from .plain_text import csv_text, for_spreadsheet, without_controls
+from .plain_text import counted, csv_text, for_spreadsheet, without_controls, wrapped
 from .request import Request
 from .workers import in_pieces
 
@@ -115,7 +115,13 @@ class Listing:
             return csv_text([[for_spreadsheet(field.name) for field in self.fields]])
         used = self.calculator.ellipsoids_used(self.request.columns)
         if self.style == "text":
-            lines = [definition.title, self.caption(), *(f"Ellipsoid: {figures}" for figures in used), ""]
+            lines = [
+                definition.title,
+                self.caption(),
+                self._witnesses,
+                *(f"Ellipsoid: {figures}" for figures in used),
+                "",
+            ]
             return (
                 without_controls("\n".join(lines))
                 + "\n"
@@ -132,7 +138,30 @@ class Listing:
         if self.style == "json":
             cells = [{"row": row, "column": column} for row, column in self.on_boundary]
             return f'\n], "on_boundary": {json.dumps(cells, ensure_ascii=False)}}}\n'
-        return f"\n* This value {BOUNDARY_REMARK}.\n" if self.on_boundary and self.style == "text" else ""
+        return self._provenance() if self.style == "text" else ""
+
+    @cached_property
+    def _witnesses(self) -> str:
+        from ..reading.reader import own_transcription  # CSV and JSON need not load the readers
+
+        printed = sum(len(row.cells) for row in own_transcription(self.request.definition).rows)
+        return f"We have {counted(printed, 'printed value')} of this table" + (
+            "; see verify." if printed else "."
+        )
+
+    def _provenance(self) -> str:
+        definition = self.request.definition
+        paragraphs = [
+            f"* This value {BOUNDARY_REMARK}." * bool(self.on_boundary),
+            definition.source and f"Source: {definition.source}.",
+            definition.description,
+            *(
+                f"{label}: {' '.join(items)}"
+                for label, items in (("Attested", definition.attested), ("Inferred", definition.inferred))
+                if items
+            ),
+        ]
+        return without_controls("".join(f"\n{text}" for text in wrapped(filter(None, paragraphs)))) + "\n"
 
     def stream(self, cores: int = 1, progress: Progress = silent) -> Generator[str, None, None]:
         held: str | None = self._opening()

@@ -14,7 +14,7 @@ from ..tables.definition import Net
 from .drawing import Drawing, Point
 from .view import TableView
 
-_SIZE, _RADIUS = 480, 210
+_SIZE, _RADIUS = 480, 205
 _BITS = 64
 _SEGMENTS = 48
 _FAR_AWAY = (1e6, 0.0)
@@ -86,7 +86,7 @@ def _graticule(drawing: Drawing, net: Net, edge: float) -> None:
     for longitude in _multiples(net.step, -reach, reach):
         for stretch in draw([project(latitude, longitude) for latitude in _between(south, north)]):
             if math.hypot(*(end := stretch[0 if net.latitude >= 0 else -1])) > 0.99:
-                x, y = _on_page(end, outwards=1.07)
+                x, y = _on_page(end, outwards=1.1)
                 drawing.label(_degrees(longitude), (x, y - 3))
     for latitude in _multiples(net.step, south, north):
         draw([project(latitude, longitude) for longitude in _between(-reach, reach)])

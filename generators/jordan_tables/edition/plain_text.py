@@ -3,6 +3,7 @@
 import csv
 import io
 import re
+import textwrap
 from collections.abc import Iterable, Sequence
 
 _CONTROLS = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
@@ -33,6 +34,15 @@ def aligned(rows: Sequence[Sequence[str]], right: Sequence[int] = ()) -> list[st
             text.rjust(widths[at]) if at in right else text.ljust(widths[at]) for at, text in enumerate(row)
         ).rstrip()
         for row in cells
+    ]
+
+
+def wrapped(paragraphs: Iterable[str], indent: str = "") -> list[str]:
+    return [
+        textwrap.fill(
+            text, 100, initial_indent=indent, subsequent_indent=indent + "  ", break_on_hyphens=False
+        )
+        for text in paragraphs
     ]
 
 

@@ -11,7 +11,7 @@ from .drawing import Drawing, Mark
 from .view import TableView
 
 _WIDTH, _HEIGHT = 310, 190
-_LEFT, _RIGHT, _BOTTOM, _TOP = 50, 298, 32, 162
+_LEFT, _RIGHT, _BOTTOM, _TOP = 50, 298, 36, 162
 _FEWEST_RESIDUALS = 3
 _MOST_POINTS = 400
 _OFF_SCALE = Fraction(1, 20)  # how far outside the frame a value beyond it is drawn
@@ -45,7 +45,7 @@ def _frame(
         drawing.label(definition.typeset(shortest(tick), "number"), (_LEFT - 6, y(tick) - 3), "end")
     for tick in x.ticks:
         drawing.line("axis", [(x(tick), _BOTTOM), (x(tick), _BOTTOM - 4)])
-        drawing.label(definition.typeset(shortest(tick), "number"), (x(tick), _BOTTOM - 15))
+        drawing.label(definition.typeset(shortest(tick), "number"), (x(tick), _BOTTOM - 19))
     drawing.label(x_title[:50], (_RIGHT, 4), "end")
     drawing.label(y_title[:50], (2, _HEIGHT - 10), "start")
 

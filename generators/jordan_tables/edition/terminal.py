@@ -1,7 +1,6 @@
 """Results as text for the terminal."""
 
 import re
-import textwrap
 from itertools import groupby
 
 from ..collation.findings import Collation, Finding
@@ -11,7 +10,7 @@ from ..tables.definition import Definition
 from . import wording
 from .errata import Erratum
 from .marking import marked
-from .plain_text import aligned, counted, without_controls
+from .plain_text import aligned, counted, without_controls, wrapped
 
 _ALL_CELLS_UP_TO = 100
 _SHOWN_CANDIDATES = 6
@@ -23,13 +22,6 @@ _LEGEND = (
 
 def _text(lines: list[str]) -> str:
     return without_controls("\n".join(lines)) + "\n"
-
-
-def _wrapped(paragraphs: list[str], indent: str = "") -> list[str]:
-    return [
-        textwrap.fill(text, 100, initial_indent=indent, subsequent_indent=indent + "  ")
-        for text in paragraphs
-    ]
 
 
 def emphasised(report: str) -> str:
@@ -54,11 +46,11 @@ def _cell_row(finding: Finding, definition: Definition) -> list[str]:
 def collation_text(collation: Collation, show_all: bool = False) -> str:
     definition, findings, file = collation.definition, collation.findings, collation.transcription.name
     if not findings:
-        return _text([definition.title, *_wrapped(collation.notes), wording.nothing_printed(collation)])
+        return _text([definition.title, *wrapped(collation.notes), wording.nothing_printed(collation)])
     lines = [
         definition.title,
         f"The printed cells of {file}, beside the exact values.",
-        *_wrapped(collation.notes),
+        *wrapped(collation.notes),
         "",
     ]
     shown = (
@@ -97,7 +89,7 @@ def collation_text(collation: Collation, show_all: bool = False) -> str:
         ]
         lines += [*aligned(summary, right=[2]), ""]
     return _text(
-        [*lines, *_wrapped([_LEGEND]), f"{counted(len(findings), 'cell')}: {wording.tally(findings)}."]
+        [*lines, *wrapped([_LEGEND]), f"{counted(len(findings), 'cell')}: {wording.tally(findings)}."]
     )
 
 
@@ -107,7 +99,7 @@ def errata_text(entries: list[Erratum]) -> str:
         lines.append(table)
         for entry in group:
             lines.append(f"  {entry.place}, {entry.cell}: for {entry.printed} read {entry.right}")
-            lines += _wrapped([f"Likely cause: {entry.cause}. {entry.note}"], indent="    ")
+            lines += wrapped([f"Likely cause: {entry.cause}. {entry.note}"], indent="    ")
         lines.append("")
     count = "1 erratum" if len(entries) == 1 else f"{len(entries):,} errata"
     return _text(
@@ -128,7 +120,7 @@ def fit_text(fit: Fit) -> str:
         lines.append("Least squares, with one standard error:")
         lines += [f"  {each.name} = {each.value} ± {each.uncertainty}" for each in fit.estimates]
         lines.append("")
-    return _text([*lines, *_wrapped(fit.notes)]).rstrip() + "\n"
+    return _text([*lines, *wrapped(fit.notes)]).rstrip() + "\n"
 
 
 def catalogue_text(definitions: list[Definition]) -> str:

@@ -9,7 +9,7 @@ from urllib.parse import quote
 
 from ..collation.findings import Collation
 from ..numbers.interval import DomainError
-from ..numbers.notation import Fixed, as_tabulated, log_offset, plain
+from ..numbers.notation import FIGURE_SPACE, Fixed, as_tabulated, log_offset, plain
 from ..numbers.rounding import ten_to
 from ..progress import Progress, silent
 from ..tables.calculator import FURTHER_PLACES, Calculator
@@ -18,7 +18,6 @@ from ..tables.formula import Call, Formula, Name, names_in
 from ..tables.ranges import has_ranges
 from . import wording
 from .apparatus import Entry, Keys, entries, slug, summaries
-from .latex import FIGURE_SPACE
 from .plain_text import counted
 from .request import Request
 

@@ -11,6 +11,7 @@ Kind: TypeAlias = Literal["number", "angle", "log"]
 
 SECOND, MINUTE, DEGREE = 1, 60, 3600
 MINUS = "−"
+FIGURE_SPACE = "\u2007"  # as wide as a digit
 
 
 class Fixed(NamedTuple):
