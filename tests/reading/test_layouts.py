@@ -40,6 +40,8 @@ LAYOUTS = {
     "degrees above blocks": "52°;;;53°\nφ;B;m;φ;B;m\n58;{G0};{n0};0;{G2};{n2}\n59;{G1};{n1};1;{G3};{n3}",
     "degrees above shared minutes": "φ;52°;;53°;\n;B;m;B;m\n0′;;;{G2};{n2}\n1′;;;{G3};{n3}\n58′;{G0};{n0}\n59′;{G1};{n1}",
     "heads d m s": "d,m,s,B,m\n52,58,0,{B0},{m0}\n52,59,0,{B1},{m1}\n53,0,0,{B2},{m2}\n53,1,0,{B3},{m3}",
+    "a sheet with gaps": "phi,B,m\n52°56′,,\n52°57′,,\n\n52°58′,{B0},{m0}\n52°59′,{B1},{m1}\n53°0′,{B2},{m2}\n"
+    "\nPage 2\n53°1′,{B3}\n\nPage 3\n53°1′,,{m3}",
     "descending": "phi;B;m\n53 1;{G3};{n3}\n53 0;{G2};{n2}\n52 59;{G1};{n1}\n58;{G0};{n0}",
     "differences between rows": "φ;B;m\n52 58;{G0}\n;;{n0}\n52 59;{G1}\n;;{n1}\n53 0;{G2}\n;;{n2}\n53 1;{G3}\n;;{n3}",
     "turned": "φ =\t52°58′\t52°59′\nB =\t{G0}\t{G1}\nm =\t{n0}\t{n1}\n\nφ =\t53°\t53°1′\nB =\t{G2}\t{G3}\nm =\t{n2}\t{n3}",
@@ -48,7 +50,7 @@ LAYOUTS = {
     "single blanks": "phi B m\n52° 58′ {G0} {n0}\n52° 59′ {G1} {n1}\n53° 0′ {G2} {n2}\n53° 1′ {G3} {n3}",
     "single blanks, bare": "phi B m\n52 58 {G0} {n0}\n52 59 {G1} {n1}\n53 0 {G2} {n2}\n1 {G3} {n3}",
     "markdown in prose": "# Page 57\n\nArcs, in metres, for 4 rows.\n\n| $\\varphi$ | **B** | $m$ |\n|:--|--:|---|\n"
-    "| $52^\\circ 58'$ | {G0}<sup>m</sup> | {n0} |\n| 52° 59' | {G1} | {n1} |\n| 53° 0'<br>53° 1' | {G2}<br>{G3} | {n2}<br>{n3} |\n\nSee p. 5, 6.",
+    "| $52^\\circ 58'$ | {G0}<sup>m</sup> | {n0} |\n| 52° 59' | {G1} | {n1} |\n| 53° 0'<br>53° 1' | {G2}<br>{G3} | {n2}<br>{n3} |\n\nSee p. 5, 6.\n\n$$s = 0,139306.$$",
     "another table beside it": "phi\tN\tM\n10\t6378041,1\t6336746,2\n\nAnd now:\n\nphi\tB\tm\n52 58\t{G0}\t{n0}\n52 59\t{G1}\t{n1}\n"
     "53 0\t{G2}\t{n2}\n53 1\t{G3}\t{n3}\n\nx\ty\tz\n1\t2,5\t3,5",
     "html": "<p>Text</p><table><tr><th colspan=2>&phi;<th>B<th>m<tr><td rowspan=2>52<td>58<td>{G0}<sup>m</sup><td>{n0}"
@@ -113,6 +115,11 @@ def test_the_report_accounts_for_columns_and_lines(tmp_path):
     notes = check(tmp_path, LAYOUTS["another table beside it"])["notes"]
     assert 'Took column 1 ("phi") for phi, column 2 ("B") for B, column 3 ("m") for m.' in notes
     assert "Passed over lines 1–4, 12–13. Of these, figures stand in lines 2, 13." in notes
+
+
+def test_a_narrower_table_below_is_not_taken_for_more_rows(tmp_path):
+    summary = "\nIn sum:\n\narc B\tm - 1800 000\n1\t2,5\n3\t4,5"
+    assert verdicts(check(tmp_path, LAYOUTS["plain"].replace(",", "\t") + summary)) == ALL_AGREE
 
 
 def test_columns_can_be_told(tmp_path):

@@ -67,9 +67,8 @@ class Arranger:
         named = {each.name for each in roles.values()}
         width = max(*map(len, rows), *(position + 1 for position in self._sample.cells), 0)
         heads = [next((row[at] for row in rows if at < len(row) and row[at]), "") for at in range(width)]
-        if in_order and len(roles) == len(list(filter(None, rows[0]))) < len(self._sample.cells) - len(
-            self._sample.strays
-        ):
+        columns = len(self._sample.cells) - len(self._sample.strays)
+        if in_order and len(roles) == sum(map(bool, rows[0])) < columns:
             tiled = self._tile([each for _, each in sorted(roles.items())], self._figures)
             return Layout(tiled, [], named, self._unused(tiled)) if tiled else None
         if axis and len(axis.values) > 1 and sum(isinstance(each, Column) for each in roles.values()) < 2:
@@ -84,7 +83,11 @@ class Arranger:
             if blocks := self._tile(
                 [*definition.numeric_arguments, *definition.columns[:count]], self._figures
             ):
-                words = [position for position in sorted(self._sample.cells) if position not in self._figures]
+                words = [
+                    position
+                    for position in sorted(self._sample.cells)
+                    if position not in self._sample.figures
+                ]
                 labels = [argument for argument in definition.arguments if argument.kind == "label"]
                 blocks[0].positions |= {
                     label.name: [position] for label, position in zip(labels, words, strict=False)

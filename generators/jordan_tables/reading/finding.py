@@ -70,9 +70,10 @@ def _pages(
     groups: list[tuple[Run, Page]] = []
     for run in runs(lines, definition, heads):
         head_lines = run.head_lines(heads)
-        page = next((page for _, page in reversed(groups) if page.width > 1), None)
-        if page and not _starts_anew(run, head_lines, page, heads) and _continues(run, page):
+        page = next((page for _, page in reversed(groups) if page.width > 1 or page.head_lines), None)
+        if page and not _starts_anew(run, head_lines, page, heads) and _continues(run, head_lines, page):
             page.data += run.data
+            page.width = page.width if page.width > 1 else run.width
         else:
             groups.append((run, Page(None, head_lines, list(run.data), run.width)))
     for run, page in groups:
@@ -120,7 +121,7 @@ def _starts_anew(run: Run, head_lines: list[Line], page: Page, heads: Heads) -> 
     return is_headed and run.follows_break and not _alike(head_lines, page.head_lines)
 
 
-def _continues(run: Run, page: Page) -> bool:
+def _continues(run: Run, head_lines: list[Line], page: Page) -> bool:
     """Rows after an interruption belong to the table if they have its shape."""
     if run.width > max(line.filled()[-1] + 1 for line in (*page.head_lines, *page.data[:100])):
         return False
@@ -133,4 +134,6 @@ def _continues(run: Run, page: Page) -> bool:
         return not text or looks_like_figure(text) or is_ditto(text)
 
     alike = [opens_with_figure(line) == opens_with_figure(page.data[0]) for line in run.data]
-    return 2 * sum(alike) >= len(alike) and (run.width == page.width or not run.follows_break)
+    # A narrower run goes on the table too, unless it is a lone figure in the prose or has heads of its own.
+    fits = run.width == page.width or not run.follows_break or (run.width > 1 and not head_lines)
+    return fits and 2 * sum(alike) >= len(alike)

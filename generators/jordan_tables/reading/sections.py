@@ -35,8 +35,9 @@ class Run:
 
     @property
     def width(self) -> int:
-        """How far most rows reach."""
+        """How far most rows reach. Rows that have only their argument do not count."""
         reaches = Counter(line.filled()[-1] + 1 for line in self.data)
+        reaches[1] = 0
         return max(reaches, key=lambda reach: (reaches[reach], reach))
 
     def head_lines(self, heads: Heads) -> list[Line]:
@@ -56,7 +57,7 @@ def _kind(line: Line, heads: Heads) -> Literal["blank", "text", "data"]:
     if all(map(is_void, texts)):
         return "blank"
     named = sum(map(heads.names_closely, texts))
-    if named > 1 or (named and not figures):
+    if (named and not figures) or named + sum(map(heads.names_loosely, texts)) > 1:
         return "text"
     return "data" if figures or all(map(is_ditto, texts)) else "text"
 
