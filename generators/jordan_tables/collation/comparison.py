@@ -66,7 +66,9 @@ def _compute(finding: Finding, calculator: Calculator, usual: int) -> None:
     try:
         exact = calculator.precise(calculator.exact[column.name], row.arguments, places)
     except DomainError as error:
-        if printed.figure:
+        if not printed.figure:
+            finding.cause = Cause("unreadable", f"{problem} The formula has no value here either.")
+        else:
             finding.verdict, finding.cause = (
                 "error",
                 Cause("no-value", f"the formula has no value here: {error}"),

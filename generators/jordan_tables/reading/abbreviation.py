@@ -9,6 +9,8 @@ from fractions import Fraction
 from itertools import pairwise
 from typing import TypeAlias
 
+from ..numbers.notation import DEGREE, Fixed
+from ..numbers.parsing import Angle
 from .digits import Digits
 
 _Shape: TypeAlias = tuple[bool, int]  # has a decimal mark; digits before it
@@ -28,12 +30,12 @@ def complete(column: list[Digits | None], remarks: list[str]) -> list[Digits | N
     best, roughness = column, None
     chosen: set[_Shape] = set()
     for shape, count in shapes.most_common(_MOST_SHAPES):
-        if count < 2 or 5 * count < shapes.total():
+        if not _are_many(count, shapes.total()):
             continue
         trial = _completed(column, chosen | {shape})
         if trial != best:
-            roughness = _roughness(best) if roughness is None else roughness
-            if (smoother := _roughness(trial)) * _SMOOTHER < roughness:
+            roughness = _roughness(_values(best)) if roughness is None else roughness
+            if (smoother := _roughness(_values(trial))) * _SMOOTHER < roughness:
                 best, roughness = trial, smoother
                 chosen.add(shape)
     if chosen:
@@ -67,8 +69,35 @@ def _under(above: Digits, tail: Digits) -> Digits:
     return above._replace(sign=tail.sign or above.sign, whole=joined[:cut], decimals=joined[cut:] or None)
 
 
-def _roughness(column: list[Digits | None]) -> Fraction:
+def complete_angles(column: list[Angle | None], remarks: list[str]) -> list[Fixed | None]:
+    """The same for angles that begin with their minutes or seconds."""
+    given = [angle and angle.figure for angle in column]
+    completed: list[Fixed | None] = []
+    above = Fraction(0)
+    for angle in column:
+        figure = angle and angle.figure
+        if angle and figure and angle.leading_scale < DEGREE and figure.units >= 0:
+            size = abs(above) - abs(above) % (60 * angle.leading_scale) + figure.value
+            figure = figure.like(-size if above < 0 else size)
+        above = figure.value if figure else above
+        completed.append(figure)
+    count = sum(new != old for new, old in zip(completed, given, strict=True))
+    before, after = ([figure.value for figure in figures if figure] for figures in (given, completed))
+    if not _are_many(count, len(before)) or _roughness(after) * _SMOOTHER >= _roughness(before):
+        return given
+    remarks.append(f"degrees were taken from the row above in {count:,} cells")
+    return completed
+
+
+def _are_many(count: int, total: int) -> bool:
+    return count >= 2 and 5 * count >= total
+
+
+def _values(column: list[Digits | None]) -> list[Fraction]:
+    return [figure.value for digits in column if digits and (figure := digits.figure())]
+
+
+def _roughness(values: list[Fraction]) -> Fraction:
     """The sum of second differences."""
-    values = [figure.value for digits in column if digits and (figure := digits.figure())]
     steps = [after - before for before, after in pairwise(values)]
     return sum((abs(after - before) for before, after in pairwise(steps)), Fraction(0))

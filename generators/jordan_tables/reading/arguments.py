@@ -16,6 +16,9 @@ from .figures import Notation, not_a_figure, read_column
 from .grid import Cell
 from .records import Record
 
+_FRACTIONS = {"¼": "25", "½": "5", "¾": "75", "1/4": "25", "1/2": "5", "3/4": "75"}
+_FRACTION = re.compile(r"(?<![0-9.,])([0-9]{1,9})?(?: ?([¼½¾])|(?:^| )(1/[24]|3/4)(?![0-9]))")
+
 
 class Problem(str):
     """Why an argument cannot be read."""
@@ -31,6 +34,7 @@ def read_argument(
     if argument.kind == "label":
         return [_label(record.text(argument.name)) for record in records]
     cells = [record.cells.get(argument.name, Cell(record.axis_value)) for record in records]
+    cells = [cell._replace(text=_with_decimal_fraction(cell.text)) for cell in cells]
     above = [record.axis_value if is_only else "" for record in records]
     if argument.kind == "angle":
         readings = _angles(cells, above, remarks)
@@ -45,6 +49,11 @@ def read_argument(
         elif isinstance(reading, Fraction) and (objection := argument.objection(reading)):
             readings[index] = Problem(objection)
     return readings
+
+
+def _with_decimal_fraction(text: str) -> str:
+    """22½ is 22.5. Only in an argument: a value's ½ does not say how precise it is."""
+    return _FRACTION.sub(lambda match: f"{match[1] or 0}·{_FRACTIONS[match[2] or match[3]]}", text)
 
 
 def _label(text: str) -> str | None:

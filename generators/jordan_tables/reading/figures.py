@@ -7,8 +7,8 @@ from typing import NamedTuple
 from ..errors import quoted
 from ..numbers.notation import Fixed, Kind
 from ..numbers.parsing import angle_figure
-from .abbreviation import complete
-from .cleaning import clean, is_ditto
+from .abbreviation import complete, complete_angles
+from .cleaning import clean, is_ditto, without_leading_ditto
 from .digits import Digits, bare, decimal_mark, split_digits
 from .grid import Cell
 from .transcription import Printed
@@ -53,7 +53,7 @@ def read_column(cells: Sequence[Cell], notation: Notation) -> tuple[list[Printed
     remarks: list[str] = []
     own = [cell for cell in cells if not is_ditto(cell.text)]
     if notation.kind == "angle":
-        results = [_angle(cell) for cell in own]
+        results = _angles(own, remarks)
     else:
         texts = [bare(cell.text, notation.unit, notation.kind == "log") for cell in own]
         typed = [text for text, cell in zip(texts, own, strict=True) if not cell.is_numeric]
@@ -86,9 +86,12 @@ def _unreadable(cell: Cell, what: str) -> Printed:
     )
 
 
-def _angle(cell: Cell) -> Printed:
-    angle = None if cell.defect else angle_figure(clean(cell.text))
-    return Printed(cell.text, angle.figure) if angle else _unreadable(cell, "an angle")
+def _angles(cells: Sequence[Cell], remarks: list[str]) -> list[Printed]:
+    angles = [
+        None if cell.defect else angle_figure(without_leading_ditto(clean(cell.text))) for cell in cells
+    ]
+    pairs = zip(cells, complete_angles(angles, remarks), strict=True)
+    return [Printed(cell.text, figure) if figure else _unreadable(cell, "an angle") for cell, figure in pairs]
 
 
 def _with_trailing_zeros(
