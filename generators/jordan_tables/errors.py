@@ -1,4 +1,4 @@
-"""The error that users see."""
+"""The error that users see, and the phrases that messages share."""
 
 from collections.abc import Iterable
 
@@ -22,3 +22,7 @@ def quoted(text: str) -> str:
     """A user's text, short and on one line, for use in a message."""
     shown = "".join(char if char.isprintable() else " " for char in text[:60])
     return f'"{shown}…"' if len(text) > 60 else f'"{shown}"'
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'s' * (count != 1)}"

@@ -6,15 +6,15 @@ from statistics import fmean, median_low
 from .findings import Accuracy
 
 LAST_PLACE = 1.5  # a residual below this rounds to a difference of at most one unit
+FEWEST_CELLS = 5
 
-_FEWEST_CELLS = 5
 _LOOSEST_UNITS = 2_000
 _LOOSEST_SHARE = 0.01  # of the values themselves
 
 
 def estimate(residuals: list[float], typical_size: float) -> Accuracy:
     """Start from the better half of the cells, and admit the next as long as it does not stand out."""
-    if len(residuals) < _FEWEST_CELLS:
+    if len(residuals) < FEWEST_CELLS:
         return Accuracy(LAST_PLACE, "too few cells")
     if median_low(map(abs, residuals)) > max(LAST_PLACE, min(_LOOSEST_UNITS, _LOOSEST_SHARE * typical_size)):
         return Accuracy(LAST_PLACE, "does not fit")

@@ -35,7 +35,9 @@ def usual_places(transcription: Transcription, column: Column) -> int:
     return counts.most_common(1)[0][0] if counts.total() > 2 else column.printed_places
 
 
-def compare(calculator: Calculator, transcription: Transcription, progress: Progress) -> list[Finding]:
+def compare(
+    calculator: Calculator, transcription: Transcription, progress: Progress, *, with_historical: bool = True
+) -> list[Finding]:
     columns = calculator.definition.columns
     places = {column.name: usual_places(transcription, column) for column in columns}
     limits.check(len(transcription.rows) * sum(places.values()), limits.DIGITS, "rows × places")
@@ -45,7 +47,7 @@ def compare(calculator: Calculator, transcription: Transcription, progress: Prog
         for column in columns:
             if column.name in row.cells:
                 findings.append(Finding(row, column, row.cells[column.name]))
-                _compute(findings[-1], calculator, places[column.name])
+                _compute(findings[-1], calculator, places[column.name], with_historical)
     for column in columns:
         own = [finding for finding in findings if finding.column is column]
         if column.kind == "log":
@@ -55,7 +57,7 @@ def compare(calculator: Calculator, transcription: Transcription, progress: Prog
     return findings
 
 
-def _compute(finding: Finding, calculator: Calculator, usual: int) -> None:
+def _compute(finding: Finding, calculator: Calculator, usual: int, with_historical: bool) -> None:
     row, column, printed = finding.row, finding.column, finding.printed
     if problem := row.problem or printed.problem:
         finding.cause = Cause("unreadable", problem)
@@ -76,7 +78,7 @@ def _compute(finding: Finding, calculator: Calculator, usual: int) -> None:
         return
     finding.exact, finding.computed = exact.value, shape.like(exact.value)
     finding.on_boundary = exact.is_on_boundary(shape)
-    if column.name in calculator.historical:
+    if with_historical and column.name in calculator.historical:
         finding.historical = calculator.value_or_none(
             calculator.historical[column.name], row.arguments, places
         )

@@ -12,7 +12,7 @@ from ..numbers.notation import Fixed, plain
 from ..tables.calculator import Calculator
 from ..tables.definition import Definition
 from ..tables.formula import parse
-from .findings import Finding
+from .findings import FLOAT_BOUND, Finding
 from .regression import Observation, Solution, solve
 
 SHAPE = ("a", "e2")
@@ -74,7 +74,7 @@ def _observations(
             for name, value in zip(names, moved, strict=True)
             if value is not None
         ]
-        if any(slopes) and max(abs(printed - base) / unit, *map(abs, slopes)) < 10**100:
+        if any(slopes) and max(abs(printed - base) / unit, *map(abs, slopes)) < FLOAT_BOUND:
             observations.append(
                 Observation(float((printed - base) / unit), list(map(float, slopes)), cell.column.name)
             )

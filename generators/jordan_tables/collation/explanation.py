@@ -5,7 +5,7 @@ import math
 from ..progress import Progress
 from ..reading.transcription import PrintedRow
 from ..tables.calculator import Calculator
-from .accuracy import LAST_PLACE
+from .accuracy import FEWEST_CELLS, LAST_PLACE
 from .chance import UNLIKELY, by_chance
 from .digit_slips import digit_slips
 from .findings import UNEXPLAINED, ColumnReport, Finding
@@ -107,5 +107,6 @@ def _tolerance(report: ColumnReport) -> int:
     if report.accuracy.limit > LAST_PLACE:
         return math.floor(2 * report.accuracy.limit)
     return int(
-        any(finding.verdict == "last-place" for finding in report.findings) or len(report.findings) < 5
+        any(finding.verdict == "last-place" for finding in report.findings)
+        or len(report.findings) < FEWEST_CELLS
     )

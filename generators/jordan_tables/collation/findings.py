@@ -13,7 +13,7 @@ Verdict: TypeAlias = Literal["agrees", "last-place", "imprecise", "error", "unre
 Origin: TypeAlias = Literal["author", "printer", "ocr"]
 
 VERDICTS: tuple[Verdict, ...] = get_args(Verdict)
-_LARGEST_RESIDUAL = 10**100  # statistics use floats, which must not overflow
+FLOAT_BOUND = 10**100  # statistics use floats, which must not overflow
 
 
 class Reread(NamedTuple):
@@ -58,6 +58,12 @@ class Finding:
         return self.printed.figure.units - self.computed.units
 
     @property
+    def historical_figure(self) -> Fixed | None:
+        if self.computed is None or self.historical is None:
+            return None
+        return self.computed.like(self.historical)
+
+    @property
     def place(self) -> str:
         """Where the cell stands in the book, or else in the file."""
         return self.row.place or self.column.place or self.row.where
@@ -74,7 +80,7 @@ class Finding:
             return None
         counted = figure.in_units(value)
         excess = figure.units * counted.denominator - counted.numerator
-        bound = _LARGEST_RESIDUAL * counted.denominator
+        bound = FLOAT_BOUND * counted.denominator
         return max(-bound, min(bound, excess)) / counted.denominator
 
 

@@ -50,16 +50,19 @@ def fit(
     if stride > 1:
         transcription = replace(transcription, rows=transcription.rows[::stride])
         notes.append(f"One row in {stride} was used.")
-    cells = _cells(definition, transcription)
+    calculator = Calculator(definition)
+    cells = _cells(calculator, transcription)
     if not cells:
         raise JordanTablesError(f"{definition.name}: there is no readable printed cell to fit.")
-    calculator = Calculator(definition)
     on_ellipsoid = definition.ellipsoid in calculator.ellipsoids_used(definition.columns)
-    ellipsoids = list(dict.fromkeys([definition.ellipsoid, *NAMED.values()])) if on_ellipsoid else []
-    ranking = [] if on_ellipsoid else _candidates(None, cells)
+    ellipsoids = [
+        each for each in dict.fromkeys(NAMED.values()) if on_ellipsoid and each != definition.ellipsoid
+    ]
+    ranking = _candidates(definition.ellipsoid if on_ellipsoid else None, cells)
     for done, figures in enumerate(ellipsoids):
         progress(done, len(ellipsoids))
-        ranking += _candidates(figures, _cells(replace(definition, ellipsoid=figures), transcription))
+        moved = Calculator(replace(definition, ellipsoid=figures))
+        ranking += _candidates(figures, _cells(moved, transcription))
     ranking.sort(key=lambda candidate: (-sum(candidate.hits), candidate.median_residual))
     best = ranking[0]
     rivals = [other for other in ranking[1:] if not _is_clearly_better(best, other)]
@@ -76,8 +79,8 @@ def fit(
     return Fit(definition.name, len(cells), ranking, rivals, estimates, notes + remarks)
 
 
-def _cells(definition: Definition, transcription: Transcription) -> list[Finding]:
-    findings = compare(Calculator(definition), transcription, silent)
+def _cells(calculator: Calculator, transcription: Transcription) -> list[Finding]:
+    findings = compare(calculator, transcription, silent, with_historical=False)
     return [finding for finding in findings if finding.printed.figure and finding.row.arguments is not None]
 
 

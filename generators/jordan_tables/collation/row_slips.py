@@ -14,7 +14,7 @@ from ..tables.calculator import Calculator
 from ..tables.definition import Argument, Row
 from .chance import DIGIT_TRIES, by_chance
 from .digit_slips import one_digit
-from .findings import Cause, Finding, Reread
+from .findings import FLOAT_BOUND, Cause, Finding, Reread
 
 _ROUND_ANGLES = (DEGREE, 10 * MINUTE, MINUTE, 10 * SECOND, SECOND)
 _EXPECTED_TRIES = 2
@@ -127,7 +127,7 @@ class OtherArguments:
         for grid in self._grids[index]:
             value = Fraction(nearest(solution / grid) * grid)
             if value != given and abs(value - solution) <= reach:
-                tries = min(2 * math.ceil(abs(value - given) / grid), 10**100)
+                tries = min(2 * math.ceil(abs(value - given) / grid), FLOAT_BOUND)
                 found[value] = min(tries, found.get(value, tries))
         for _, worth in weighted_digits(_in_full(argument, given), argument.notation):
             unit = worth * _in_full(argument, given).last_place

@@ -6,7 +6,7 @@ from ..numbers.notation import Fixed
 from ..tables.calculator import Calculator
 from ..tables.definition import Column
 from . import accuracy
-from .findings import Accuracy, Cause, Finding, Verdict
+from .findings import FLOAT_BOUND, Accuracy, Cause, Finding, Verdict
 
 _METHOD = Cause("historical", "the author's method", "author")
 _LARGELY_METHOD = _METHOD._replace(text="largely the author's method")
@@ -49,8 +49,10 @@ def _accuracy(column: Column, findings: list[Finding], usual_places: int) -> Acc
         residual for finding in findings if (residual := finding.residual(finding.exact)) is not None
     ]
     if column.accuracy is not None:
-        return accuracy.stated(min(Fixed(0, usual_places).like(column.accuracy).units, 10**100), residuals)
-    sizes = [min(abs(finding.computed.units), 10**100) for finding in findings if finding.computed]
+        return accuracy.stated(
+            min(Fixed(0, usual_places).like(column.accuracy).units, FLOAT_BOUND), residuals
+        )
+    sizes = [min(abs(finding.computed.units), FLOAT_BOUND) for finding in findings if finding.computed]
     return accuracy.estimate(residuals, median_low(sizes or [0]))
 
 

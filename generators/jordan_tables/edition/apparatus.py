@@ -92,10 +92,7 @@ def _spaced(segments: list[Segment], finding: Finding) -> list[Segment]:
 def entries(collation: Collation, keys: Keys) -> list[Entry]:
     definition, result = collation.definition, []
     for finding in collation.findings:
-        computed, kind = finding.computed, finding.column.kind
-        historical = (
-            computed.like(finding.historical) if computed and finding.historical is not None else None
-        )
+        computed, historical, kind = finding.computed, finding.historical_figure, finding.column.kind
         result.append(
             Entry(
                 finding,

@@ -75,7 +75,7 @@ def blocks(view: TableView) -> list[Block]:
     return [Block(_caption(group[0], group[-1]), group) for group in groups]
 
 
-def sheets(view: TableView) -> list[Sheet] | None:
+def sheets(view: TableView, all_blocks: list[Block]) -> list[Sheet] | None:
     """Pages of whole blocks. None if a figure is wider than a page, so that it must run on as text."""
     stub = sum(
         min(_LABEL_CHARACTERS, max(len(row.arguments[at]) for row in view.rows)) + _GUTTER_CHARACTERS
@@ -94,7 +94,6 @@ def sheets(view: TableView) -> list[Sheet] | None:
             parts.append([])
         parts[-1].append(at)
     across = _PAGE_CHARACTERS // (stub + sum(widths)) or 1
-    all_blocks = blocks(view)
     pages = [all_blocks[start : start + across] for start in range(0, len(all_blocks), across)]
     return [
         Sheet(

@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from pathlib import Path
 
 from ..collation.collate import collate
@@ -50,7 +51,7 @@ class Site:
         counts |= {str(verdict): count for verdict, count in count_verdicts(findings).items()}
         return {name: f"{count:,}" for name, count in counts.items()}
 
-    @property
+    @cached_property
     def errata(self) -> list[tuple[Chapter, list[tuple[Erratum, Entry]]]]:
         result = []
         for chapter in self.chapters:
@@ -85,8 +86,10 @@ def build(
         catalogue.find(table).with_places(places)
         for table in dict.fromkeys(tables or catalogue.builtin_names())
     ]
-    for name in printed.keys() - {definition.name for definition in definitions}:
-        raise JordanTablesError(f"--printed names {quoted(name)}, which is not among the tables to build.")
+    if strays := printed.keys() - {definition.name for definition in definitions}:
+        raise JordanTablesError(
+            f"--printed names {quoted(min(strays))}, which is not among the tables to build."
+        )
     chapters = _chapters(definitions, printed, progress)
     has_ours = any(catalogue.is_builtin(definition.path) for definition in definitions)
     site = Site(

@@ -33,7 +33,7 @@ class Chapter(TableView):
 
     @cached_property
     def sheets(self) -> list[arrangement.Sheet] | None:
-        return arrangement.sheets(self)
+        return arrangement.sheets(self, self.blocks)
 
     @cached_property
     def pictures(self) -> list[Drawing]:

@@ -45,8 +45,7 @@ def with_findings(collation: Collation) -> list[tuple[Erratum, Finding]]:
                 else reread.argument.heading
             )
             printed, right = (
-                definition.typeset(reread.argument.figure(value), reread.argument.notation)
-                for value in (reread.found, reread.meant)
+                definition.typeset_argument(reread.argument, value) for value in (reread.found, reread.meant)
             )
             entries.setdefault(
                 (id(finding.row), reread), (entry._replace(cell=cell, printed=printed, right=right), finding)

@@ -6,11 +6,12 @@ from contextlib import closing
 from functools import cached_property
 from typing import Any, NamedTuple
 
+from ..errors import counted
 from ..numbers.notation import Fixed, Kind, plain
 from ..progress import Progress, silent
 from ..tables.calculator import Calculator
 from ..tables.definition import Row
-from .plain_text import counted, csv_text, for_spreadsheet, without_controls, wrapped
+from .plain_text import csv_text, for_spreadsheet, without_controls, wrapped
 from .request import Request
 from .workers import in_pieces
 

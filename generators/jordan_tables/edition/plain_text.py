@@ -44,7 +44,3 @@ def wrapped(paragraphs: Iterable[str], indent: str = "") -> list[str]:
         )
         for text in paragraphs
     ]
-
-
-def counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'s' * (count != 1)}"

@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 from fractions import Fraction
 
-from ..collation.findings import ColumnReport
+from ..collation.findings import FLOAT_BOUND, ColumnReport
 from ..numbers.notation import DEGREE, shortest
 from ..tables.definition import Argument, Column, Definition
 from .drawing import Drawing, Mark
@@ -15,7 +15,7 @@ _LEFT, _RIGHT, _BOTTOM, _TOP = 50, 298, 36, 162
 _FEWEST_RESIDUALS = 3
 _MOST_POINTS = 400
 _OFF_SCALE = Fraction(1, 20)  # how far outside the frame a value beyond it is drawn
-_LARGEST = Fraction(10**100)
+_LARGEST = Fraction(FLOAT_BOUND)
 
 
 class _Scale:

@@ -41,8 +41,7 @@ def _as_csv(fields: Sequence[str], records: list[dict[str, Any]]) -> str:
 
 
 def _cell(finding: Finding) -> dict[str, Any]:
-    computed, kind = finding.computed, finding.column.kind
-    historical = computed.like(finding.historical) if computed and finding.historical is not None else None
+    computed, historical, kind = finding.computed, finding.historical_figure, finding.column.kind
     return {
         "row": finding.row.label,
         "column": finding.column.name,

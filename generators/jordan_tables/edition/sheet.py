@@ -34,7 +34,7 @@ def _rows(definition: Definition) -> list[list[str]]:
     has_rows = has_ranges(definition) or definition.rows or definition.transcription_path.exists()
     request = Request(definition, [], table_rows(definition) if has_rows else [])
     limits.check(len(request.rows), limits.FILE_ROWS - 1, "rows in a sheet")
-    rows = [[field.name for field in (*definition.arguments, *definition.columns)]]
+    rows = [[field.name for field in definition.fields]]
     rows += [request.argument_texts(row, plain) + [""] * len(definition.columns) for row in request.rows]
     return list(map(list, zip(*rows, strict=True))) if definition.is_example else rows
 

@@ -38,7 +38,7 @@ def _argument(view: TableView, key: str, argument: Argument, text: str, entries:
     for entry in entries:
         reread: Reread | None = entry.finding.cause.reread if entry.finding.cause else None
         if reread and reread.argument.name == argument.name:
-            meant = view.definition.typeset(argument.figure(reread.meant), argument.notation)
+            meant = view.definition.typeset_argument(argument, reread.meant)
             return TeiCell(key, text, is_label=True, correction=meant, entry=entry)
     return TeiCell(key, text, is_label=True)
 
@@ -65,7 +65,7 @@ def _further_rows(view: TableView) -> list[TeiRow]:
         key = view.keys.unique(f"{view.keys.row(printed.arguments)}.printed")
         values = printed.arguments or [printed.label] * len(definition.arguments)
         texts = [
-            value if isinstance(value, str) else definition.typeset(argument.figure(value), argument.notation)
+            value if isinstance(value, str) else definition.typeset_argument(argument, value)
             for argument, value in zip(definition.arguments, values, strict=True)
         ]
         cells = [

@@ -5,12 +5,13 @@ from itertools import groupby
 
 from ..collation.findings import Collation, Finding
 from ..collation.fit import Fit
+from ..errors import counted
 from ..geodesy.ellipsoid import NAMED
 from ..tables.definition import Definition
 from . import wording
 from .errata import Erratum
 from .marking import marked
-from .plain_text import aligned, counted, without_controls, wrapped
+from .plain_text import aligned, without_controls, wrapped
 
 _ALL_CELLS_UP_TO = 100
 _SHOWN_CANDIDATES = 6

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from urllib.parse import quote
 
 from ..collation.findings import Collation
+from ..errors import counted
 from ..numbers.interval import DomainError
 from ..numbers.notation import FIGURE_SPACE, Fixed, as_tabulated, log_offset, plain
 from ..numbers.rounding import ten_to
@@ -18,7 +19,6 @@ from ..tables.formula import Call, Formula, Name, names_in
 from ..tables.ranges import has_ranges
 from . import wording
 from .apparatus import Entry, Keys, entries, slug, summaries
-from .plain_text import counted
 from .request import Request
 
 NO_VALUE = "—"

@@ -7,7 +7,7 @@ from fractions import Fraction
 from itertools import pairwise
 from typing import TypeAlias
 
-from ..errors import quoted
+from ..errors import counted, quoted
 from ..numbers.notation import DEGREE, MINUTE, SECOND, Fixed, shortest
 from ..numbers.parsing import MINUS_SIGNS, Angle, angle_figure
 from ..tables.definition import Argument
@@ -119,7 +119,7 @@ def _angles(cells: list[Cell], above: list[str], remarks: list[str]) -> list[Rea
             if _is_more_regular(trial, values, has_precedent=scale in marked):
                 values, carried = trial, count
     if carried:
-        remarks.append(f"degrees were taken from above in {carried:,} row{'s' * (carried > 1)}")
+        remarks.append(f"degrees were taken from above in {counted(carried, 'row')}")
     return [
         value if value is not None or _is_blank(cell) else Problem(_complaint(cell, angle))
         for value, cell, angle in zip(values, cells, angles, strict=True)

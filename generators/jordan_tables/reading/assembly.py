@@ -2,7 +2,7 @@
 
 from fractions import Fraction
 
-from ..errors import quoted
+from ..errors import counted, quoted
 from ..tables.definition import Definition, Row
 from .arguments import Problem, Reading, read_argument
 from .cleaning import clean, is_void, looks_like_figure
@@ -65,9 +65,9 @@ def assemble(
         for (row, _), each in zip(holders, printed, strict=True):
             row.cells[column.name] = each
     if dashes:
-        notes.append(f"Took {dashes:,} cell{'s' * (dashes > 1)} with only a dash or dots as empty.")
+        notes.append(f"Took {counted(dashes, 'cell')} with only a dash or dots as empty.")
     if empty := sum(not row.cells and row.arguments is not None for row, _ in rows):
-        notes.append(f"Found no figure beside the argument in {empty:,} row{'s' * (empty > 1)}.")
+        notes.append(f"Found no figure beside the argument in {counted(empty, 'row')}.")
     return [row for row, _ in rows if row.cells or row.arguments is not None], used, notes
 
 

@@ -96,7 +96,7 @@ class Arranger:
         return None
 
     def as_told(self, names: Sequence[str]) -> Layout | None:
-        fields = {each.name: each for each in (*self._definition.arguments, *self._definition.columns)}
+        fields = {each.name: each for each in self._definition.fields}
         blocks = [Block()]
         for position, name in enumerate(names):
             if name == SKIP:
@@ -133,7 +133,7 @@ class Arranger:
             elif values := self._tile(only or definition.columns[: len(own)], own):
                 block.positions |= values[0].positions
             blocks.append(block)
-        named = {each.name for each in (*definition.arguments, *definition.columns)}
+        named = {each.name for each in definition.fields}
         return Layout(blocks, [], named, self._unused(blocks), axis)
 
     def _split(self, roles: dict[int, Field], heads: list[str]) -> list[Block]:

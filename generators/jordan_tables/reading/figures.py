@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from ..errors import quoted
+from ..errors import counted, quoted
 from ..numbers.notation import Fixed, Kind
 from ..numbers.parsing import angle_figure
 from .abbreviation import complete, complete_angles
@@ -108,7 +108,7 @@ def _with_trailing_zeros(
         if digits and cell.is_numeric and len(digits.decimals or "") < wanted:
             padded[index] = digits._replace(decimals=(digits.decimals or "").ljust(wanted, "0"))
     if restored := sum(new is not old for new, old in zip(padded, column, strict=True)):
-        remarks.append(f"trailing zeros were restored in {restored:,} numeric cell{'s' * (restored > 1)}")
+        remarks.append(f"trailing zeros were restored in {counted(restored, 'numeric cell')}")
     return padded
 
 

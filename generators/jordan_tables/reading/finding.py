@@ -29,12 +29,11 @@ class Page:
         return 100 * len(self.layout.named) - self.layout.foreign, len(self.data)
 
 
-def find_pages(grid: Grid, definition: Definition, told: tuple[str, ...]) -> list[Page]:
-    heads = Heads(definition)
-    upright = _pages(grid, grid.lines, definition, heads, told)
+def find_pages(grid: Grid, definition: Definition, heads: Heads, told: tuple[str, ...]) -> list[Page]:
+    upright = _pages(grid, definition, heads, told)
     turned = []
     for original, lines in [] if told else transposed(grid.lines, heads):
-        for page in _pages(Grid(lines, grid.form), lines, definition, heads, told):
+        for page in _pages(Grid(lines, grid.form), definition, heads, told):
             page.turned_from = original
             turned += [page] if page.layout and page.layout.named else []
     usable = [page for page in upright + turned if page.layout]
@@ -64,11 +63,9 @@ def _alike(some: list[Line], others: list[Line]) -> bool:
     return sum(a != b for a, b in zip_longest(one, other, fillvalue="")) <= (len(one) > 2)
 
 
-def _pages(
-    grid: Grid, lines: list[Line], definition: Definition, heads: Heads, told: tuple[str, ...]
-) -> list[Page]:
+def _pages(grid: Grid, definition: Definition, heads: Heads, told: tuple[str, ...]) -> list[Page]:
     groups: list[tuple[Run, Page]] = []
-    for run in runs(lines, definition, heads):
+    for run in runs(grid.lines, definition, heads):
         head_lines = run.head_lines(heads)
         page = next((page for _, page in reversed(groups) if page.width > 1 or page.head_lines), None)
         if page and not _starts_anew(run, head_lines, page, heads) and _continues(run, head_lines, page):

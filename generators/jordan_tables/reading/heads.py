@@ -34,18 +34,17 @@ def _key(text: str) -> str:
     )
 
 
+def _keys(field: Field) -> set[str]:
+    names = (field.name, field.heading)
+    with_unit = (f"{name} {field.unit}" for name in names)
+    return set(map(_key, (*names, *field.aliases, *with_unit))) - {""}
+
+
 class Heads:
     def __init__(self, definition: Definition) -> None:
-        own: list[Field] = [*definition.arguments, *definition.columns]
+        own = definition.fields
         self._fields = [*own, PLACE, NOTE]
-        self._names = [{_key(field.name), _key(field.heading)} - {""} for field in self._fields]
-        self._keys = [
-            names
-            | {_key(alias) for alias in field.aliases}
-            | {_key(f"{name} {field.unit}") for name in (field.name, field.heading)}
-            for field, names in zip(self._fields, self._names, strict=True)
-        ]
-        self._keys = [keys - {""} for keys in self._keys]
+        self._keys = [_keys(field) for field in self._fields]
         self._folded = [{key.casefold() for key in keys} for keys in self._keys]
         self._first_angle = next((each for each in definition.arguments if each.kind == "angle"), None)
         self._signs = {"°", *(text for field in own for text in (field.name, field.heading, *field.aliases))}

@@ -49,7 +49,7 @@ def _best_reading(path: Path, definition: Definition, options: ReadOptions) -> T
         if wanted is not None:
             grid.lines = [line for line in grid.lines if line.number in wanted]
         try:
-            attempt = _attempt(path, grid, definition, options)
+            attempt = _attempt(path, grid, definition, heads, options)
         except JordanTablesError as error:
             objection = objection or error  # it stands unless another way of cutting is plainly right
             continue
@@ -74,10 +74,12 @@ def _best_reading(path: Path, definition: Definition, options: ReadOptions) -> T
     raise objection or _not_found(definition, lacks_argument)
 
 
-def _attempt(path: Path, grid: Grid, definition: Definition, options: ReadOptions) -> _Attempt | None:
+def _attempt(
+    path: Path, grid: Grid, definition: Definition, heads: Heads, options: ReadOptions
+) -> _Attempt | None:
     grid.check()
-    pages = find_pages(grid, definition, options.columns)
-    rows, used, remarks = assemble(records(pages, grid, definition), definition, options.decimal)
+    pages = find_pages(grid, definition, heads, options.columns)
+    rows, used, remarks = assemble(records(pages, grid, definition, heads), definition, options.decimal)
     placed = [row for row in rows if row.arguments is not None]
     if not placed:
         return None

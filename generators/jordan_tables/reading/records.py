@@ -26,10 +26,9 @@ class Record:
         return self.cells.get(name, EMPTY).text
 
 
-def records(pages: list[Page], grid: Grid, definition: Definition) -> list[Record]:
+def records(pages: list[Page], grid: Grid, definition: Definition, heads: Heads) -> list[Record]:
     """In reading order: page by page, and on a page block by block."""
-    heads = Heads(definition)
-    angles = {each.name for each in (*definition.arguments, *definition.columns) if is_angle(each)}
+    angles = {each.name for each in definition.fields if is_angle(each)}
     result = []
     for page in pages:
         if (layout := page.layout) is None:

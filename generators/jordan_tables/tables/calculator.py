@@ -101,7 +101,7 @@ class Calculator:
 
     def fields_read(self, output: Slot) -> list[str]:
         """The arguments, and the printed columns, that an output depends on."""
-        fields = (*self.definition.arguments, *self.definition.columns)
+        fields = self.definition.fields
         return [fields[slot].name for slot in sorted(self._program.inputs_read(output))]
 
     def ellipsoids_used(self, columns: Iterable[Column]) -> list[Figures]:

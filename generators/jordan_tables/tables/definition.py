@@ -127,11 +127,18 @@ class Definition:
         return [self.path, self.transcription_path]
 
     @property
+    def fields(self) -> tuple[Field, ...]:
+        return (*self.arguments, *self.columns)
+
+    @property
     def numeric_arguments(self) -> list[Argument]:
         return [argument for argument in self.arguments if argument.kind != "label"]
 
     def typeset(self, figure: Fixed, kind: Kind) -> str:
         return typeset(figure, kind, self.decimal_mark)
+
+    def typeset_argument(self, argument: Argument, value: Fraction) -> str:
+        return self.typeset(argument.figure(value), argument.notation)
 
     def row_label(self, row: Row) -> str:
         labels = [value for value in row if isinstance(value, str) and value]
