@@ -69,16 +69,20 @@ def verify(
     witnesses: Mapping[str, Files] | None = None,
 ) -> dict[str, Any]:
     """The collation that `jordan-tables verify --format json` prints. Several files are successive pages."""
-    from .collation.choice.reader import printed_tables
+    from .collation.choice.reader import printed_witnesses
     from .collation.collate import collate_all
     from .reading.options import ReadOptions
     from .reports.data import collation_data
+    from .tables import catalogue
 
     options = ReadOptions(
         tuple(columns), decimal, pages=pages, table=table_number, read_by=read_by, layer=layer
     )
     several = {siglum: _paths(files) for siglum, files in (witnesses or {}).items()}
-    return collation_data(collate_all(*printed_tables(table, _paths(file), several, options)))
+    definition = catalogue.find(table)
+    return collation_data(
+        collate_all(definition, printed_witnesses(definition, _paths(file), several, options))
+    )
 
 
 def fit(table: str | Path, file: Files = None, *, estimate: Sequence[str] = ()) -> dict[str, Any]:
@@ -99,10 +103,12 @@ def build(
     printed: Mapping[str, Files | Sequence[Files]] | None = None,
     pdf: bool = False,
     imprint: str | Path | Mapping[str, Any] | None = None,
+    force: bool = False,
 ) -> list[Path]:
     """Write the edition of these tables, or of all built-in ones. Returns the files written.
 
-    `imprint` is a TOML file, or a mapping with its keys. A picture that cannot be had causes a warning.
+    `imprint` is a TOML file, or a mapping with its keys. `force` replaces files that no build wrote.
+    What `verify` would caution against, and a picture that cannot be had, cause a warning.
     """
     from .edition import imprint as imprints
     from .edition.build import build
@@ -111,7 +117,14 @@ def build(
     files = {name: _witnesses(given) for name, given in (printed or {}).items()}
     remarks: list[str] = []
     written = build(
-        tables, Path(out), places=places, printed=files, imprint=facts, with_pdf=pdf, remark=remarks.append
+        tables,
+        Path(out),
+        places=places,
+        printed=files,
+        imprint=facts,
+        with_pdf=pdf,
+        is_forced=force,
+        remark=remarks.append,
     )
     for remark in remarks:
         warnings.warn(remark, stacklevel=2)

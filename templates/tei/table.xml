@@ -165,8 +165,9 @@
 </body>
 {% set notes = table.tei_rows | tei_notes %}
 {% set inferences = table.collation.kinship.inferences if table.collation.kinship else [] %}
-{% if notes or inferences %}
+{% if notes or inferences or not table.rows %}
 <back>
+{% if notes or inferences %}
 <div type="apparatus">
 <head>Notes</head>
 {% for note in notes %}
@@ -180,6 +181,13 @@
 <p><note type="witnesses" resp="#jordan-tables">{{ inference }}</note></p>
 {% endfor %}
 </div>
+{% endif %}
+{# A whole table says in its extent how much has a witness. #}
+{% if not table.rows %}
+<div type="coverage">
+<p><note type="coverage">{{ table.coverage }}</note></p>
+</div>
+{% endif %}
 </back>
 {% endif %}
 </text>

@@ -16,6 +16,7 @@ BUILD_EPILOG = "Example: jordan-tables build meridian-arc --printed meridian-arc
 def build(
     tables: o.Tables = None,
     out: Annotated[Path, Option(metavar="DIR", help="The folder to write into.")] = Path("output"),
+    force: o.Force = False,
     places: o.Places = None,
     pdf: Annotated[bool, Option("--pdf", help="Also typeset book.pdf; needs pdflatex.")] = False,
     printed: Annotated[
@@ -26,10 +27,16 @@ def build(
             "Repeat it for several witnesses; NAME+=FILE adds a page to the last.",
         ),
     ] = None,
-    pages: Annotated[
-        str | None, Option(metavar="12-14", help="Look only at these pages of the --printed files.")
-    ] = None,
+    columns: o.FileColumns = None,
+    decimal: o.Decimal = None,
+    separator: o.Separator = None,
+    encoding: o.Encoding = None,
+    lines: o.Lines = None,
+    sheet: o.Sheet = None,
+    pages: o.Pages = None,
+    number: o.TableNumber = None,
     layer: o.Layer = None,
+    read_by: o.ReadBy = None,
     with_builtin: Annotated[
         bool, Option("--with-builtin", help="The built-in tables too, before yours.")
     ] = False,
@@ -63,8 +70,12 @@ def build(
 
     files = _witnesses(printed or [])
     chosen = [*(catalogue.builtin_names() if with_builtin else []), *(tables or [])]
-    if (pages or layer) and not files:
-        raise JordanTablesError("--pages and --layer say how to read the --printed files; name one.")
+    where = (lines, sheet, pages, number)
+    options = ReadOptions(
+        o.names(columns), decimal, separator, encoding, *where, o.reader(read_by), o.layer(layer)
+    )
+    if options.given and not files:
+        raise JordanTablesError(f"{options.given[0]} says how to read the --printed files; name one.")
     facts = imprints.imprint(
         imprint,
         editors=editor or None,
@@ -82,10 +93,11 @@ def build(
             out,
             places=places,
             printed=files,
-            options=ReadOptions(pages=pages, layer=o.layer(layer)),
+            options=options,
             templates=templates,
             imprint=facts,
             with_pdf=pdf,
+            is_forced=force,
             progress=progress,
             reading=lambda: progress_bar("Reading"),
             remark=remarks.append,

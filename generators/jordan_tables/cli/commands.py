@@ -2,6 +2,7 @@
 
 import sys
 from contextlib import closing
+from itertools import chain
 from pathlib import Path
 from typing import Annotated
 
@@ -11,7 +12,7 @@ from .. import defaults
 from ..errors import counted
 from . import options as o
 from .building import BUILD_EPILOG, build
-from .console import emit, emit_bytes, progress_bar, refuse_terminal, remark, shows_colour
+from .console import emit, emit_bytes, output_file, progress_bar, refuse_terminal, remark, shows_colour
 from .drafting import DRAFT_EPILOG, draft
 
 app = Typer(
@@ -53,6 +54,7 @@ def table(
     method: Annotated[o.Method, Option(help="Exact, or as the author computed it.")] = o.Method.exact,
     format: Annotated[o.Format, Option(help="How to show it.")] = o.Format.text,
     output: o.Output = None,
+    force: o.Force = False,
     templates: o.Templates = None,
     jobs: Annotated[
         int | None, Option(metavar="N", min=1, max=256, help="Cores for a long table. Default: all.")
@@ -62,7 +64,6 @@ def table(
     from ..edition.listing import BOUNDARY_REMARK, Listing
     from ..edition.request import request
     from ..edition.workers import available_cores
-    from ..edition.writing import refuse_to_overwrite
 
     refuse_terminal(format, output)
     asked = request(
@@ -75,7 +76,7 @@ def table(
         ellipsoid=ellipsoid,
         method=method.value,
     )
-    refuse_to_overwrite([output] if output else [], asked.definition.files)
+    target = output_file(output, force, table=asked.definition)
     if asked.method != method:
         remark("no historical method is known for these columns; the values are exact.")
     if format == "xlsx":
@@ -83,21 +84,21 @@ def table(
 
         with progress_bar("Computing") as progress:
             workbook = table_workbook(asked, jobs or available_cores(), progress)
-        emit_bytes(workbook, output)
+        emit_bytes(workbook, target)
         return
     if format.value not in ("text", "csv", "json"):
         from ..edition.documents import table_document
 
         with progress_bar("Computing") as progress:
             document = table_document(asked, format, templates, progress)
-        emit([document], output)
+        emit([document], target)
         return
     listing = Listing(asked, format.value)
     with (
         progress_bar("Computing", wanted=output is not None or not sys.stdout.isatty()) as progress,
         closing(listing.stream(jobs or available_cores(), progress)) as pieces,
     ):
-        emit(pieces, output)
+        emit(pieces, target)
     if format == "csv":  # the one format that cannot say these things itself
         if asked.method == "historical":
             remark(listing.caption())
@@ -111,6 +112,7 @@ def verify(
     files: o.Files = None,
     format: Annotated[o.Format, Option(help="How to show it.")] = o.Format.text,
     output: o.Output = None,
+    force: o.Force = False,
     show_all: Annotated[bool, Option("--all", help="Also show the cells that agree, however many.")] = False,
     columns: o.FileColumns = None,
     decimal: o.Decimal = None,
@@ -126,34 +128,37 @@ def verify(
     layer: o.Layer = None,
     read_by: o.ReadBy = None,
     strict: Annotated[bool, Option("--strict", help="Exit with 1 for imprecise cells too.")] = False,
+    complete: Annotated[
+        bool, Option("--complete", help="Exit with 1 unless every cell of the table was checked.")
+    ] = False,
     templates: o.Templates = None,
 ) -> None:
     """Check printed cells and explain each difference."""
-    from ..collation.choice.reader import printed_tables
+    from ..collation.choice.reader import printed_witnesses
     from ..collation.choice.witnesses import by_siglum
     from ..collation.collate import collate_all
-    from ..edition.writing import refuse_to_overwrite
     from ..reading.options import ReadOptions
     from ..reports import data, terminal
+    from ..reports.coverage import coverage_text
+    from ..tables import catalogue
 
     refuse_terminal(format, output)
     where = (lines, sheet, pages, number)
     options = ReadOptions(
         o.names(columns), decimal, separator, encoding, *where, o.reader(read_by), o.layer(layer)
     )
+    definition, several = catalogue.find(table), by_siglum(witness or [])
+    target = output_file(output, force, [*(files or []), *chain(*several.values())], definition)
     with progress_bar("Reading") as progress:
-        definition, witnesses = printed_tables(
-            table, files or [], by_siglum(witness or []), options, progress
-        )
-    inputs = [path for each in witnesses.values() for path in each.paths]
-    refuse_to_overwrite([output] if output else [], [*definition.files, *inputs])
+        witnesses = printed_witnesses(definition, files or [], several, options, progress)
     with progress_bar("Collating") as progress:
         collation = collate_all(definition, witnesses, progress)
+    status = int(collation.has_faults(strict, complete))
     if format == "xlsx":
         from ..reports.sheets import collation_workbook
 
-        emit_bytes(collation_workbook(collation), output)
-        raise Exit(int(collation.has_faults(strict)))
+        emit_bytes(collation_workbook(collation), target)
+        raise Exit(status)
     if format == "text":
         report = terminal.collation_text(collation, show_all)
         report = terminal.emphasised(report) if shows_colour(output) else report
@@ -161,14 +166,15 @@ def verify(
         report = data.as_json(data.collation_data(collation))
     elif format == "csv":
         report = data.collation_csv(collation)
-        for note in collation.notes if files or witness else []:
-            remark(note)
     else:
         from ..edition.documents import collation_document
 
         report = collation_document(collation, format, templates)
-    emit([report], output)
-    raise Exit(int(collation.has_faults(strict)))
+    emit([report], target)
+    if format == "csv":  # the one format that cannot say these things itself
+        for note in [*(collation.notes if files or witness else []), coverage_text(collation)]:
+            remark(note)
+    raise Exit(status)
 
 
 @app.command(
@@ -178,6 +184,7 @@ def proofread(
     table: o.Table,
     files: o.GivenFiles,
     output: Annotated[Path, Option("--output", "-o", metavar="FILE", help="The web page to write.")],
+    force: o.Force = False,
     sample: Annotated[
         int, Option(metavar="N", min=0, max=300, help="How many of the agreeing cells to mix in at random.")
     ] = defaults.SAMPLE,
@@ -193,23 +200,26 @@ def proofread(
     read_by: o.ReadBy = None,
 ) -> None:
     """Write a page that shows the cells which need a person's eye."""
-    from ..collation.choice.reader import printed_table
+    from ..collation.choice.reader import read_checkable
     from ..collation.collate import collate
-    from ..edition.writing import refuse_to_overwrite
     from ..reading.options import ReadOptions
+    from ..reports.coverage import coverage_text
     from ..reports.proofreading import proof
+    from ..tables import catalogue
 
     where = (lines, sheet, pages, number)
     options = ReadOptions(
         o.names(columns), decimal, separator, encoding, *where, o.reader(read_by), o.layer(layer)
     )
+    definition = catalogue.find(table)
+    target = output_file(output, force, files, definition)
     with progress_bar("Reading") as progress:
-        definition, witness = printed_table(table, files, options, progress)
-    refuse_to_overwrite([output], [*definition.files, *files])
+        witness = read_checkable(files, definition, options, progress)
     with progress_bar("Collating") as progress:
-        result = proof(witness, collate(definition, witness, progress), sample, progress)
-    emit([result.page], output)
-    for note in witness.notes:
+        collation = collate(definition, witness, progress)
+        result = proof(witness, collation, sample, progress)
+    emit([result.page], target)
+    for note in [*witness.notes, coverage_text(collation)]:
         remark(note)
     if result.pictured < result.queries:
         remark(
@@ -232,6 +242,7 @@ def inspect(
     output: Annotated[
         Path | None, Option("--output", "-o", metavar="FILE", help="Also draw the tables on this HTML page.")
     ] = None,
+    force: o.Force = False,
     columns: o.FileColumns = None,
     decimal: o.Decimal = None,
     separator: o.Separator = None,
@@ -243,19 +254,18 @@ def inspect(
     layer: o.Layer = None,
 ) -> None:
     """List the tables in a file, and show how they are read."""
-    from ..edition.writing import refuse_to_overwrite
     from ..reading.options import ReadOptions
     from ..reports.inspection import inspect, inspection_page, inspection_text
     from ..tables import catalogue
 
     wanted = catalogue.find(definition) if definition else None
-    refuse_to_overwrite([output] if output else [], [*(wanted.files if wanted else []), *files])
+    target = output_file(output, force, files, wanted)
     where = (lines, sheet, pages, number)
     options = ReadOptions(o.names(columns), decimal, separator, encoding, *where, layer=o.layer(layer))
     with progress_bar("Reading") as progress:
         found = inspect(files, wanted, options, progress)
     if output:
-        emit([inspection_page(found)], output)
+        emit([inspection_page(found)], target)
     emit([inspection_text(found), f"Wrote {output}.\n" if output else ""])
 
 
@@ -290,6 +300,7 @@ def evaluate(
 def sheet(
     table: o.Table,
     output: Annotated[Path, Option("--output", "-o", metavar="FILE", help="A new .xlsx or .csv file.")],
+    force: o.Force = False,
     start: o.Start = None,
     stop: o.Stop = None,
     step: o.Step = None,
@@ -299,7 +310,7 @@ def sheet(
     from ..tables import catalogue
     from ..tables.ranges import with_range
 
-    write_sheet(with_range(catalogue.find(table), start, stop, step), output)
+    write_sheet(with_range(catalogue.find(table), start, stop, step), output, force)
     emit([f"Wrote {output}. Type the print into it, then run: jordan-tables verify {table} {output}\n"])
 
 
@@ -341,27 +352,32 @@ def errata(
     tables: o.Tables = None,
     format: Annotated[o.DataFormat, Option(help="How to show it.")] = o.DataFormat.text,
     output: o.Output = None,
+    force: o.Force = False,
 ) -> None:
     """List every error in the sources: for this, read that."""
     from ..collation.choice.reader import printed_table
     from ..collation.collate import collate
-    from ..edition.writing import refuse_to_overwrite
     from ..reports import data, terminal
+    from ..reports.coverage import errata_coverage
     from ..reports.errata import errata
     from ..tables import catalogue
 
     refuse_terminal(format, output)
     printed = [printed_table(name, []) for name in tables or catalogue.builtin_names()]
-    refuse_to_overwrite([output] if output else [], (path for each, _ in printed for path in each.files))
-    entries = errata(collate(*each) for each in printed)
+    target = output_file(output, force, [path for definition, _ in printed for path in definition.files])
+    collations = [collate(*each) for each in printed]
+    entries = errata(collations)
     if format == "xlsx":
         from ..reports.sheets import errata_workbook
 
-        emit_bytes(errata_workbook(entries), output)
+        emit_bytes(errata_workbook(entries, collations), target)
     elif format == "json":
-        emit([data.as_json(data.errata_data(entries))], output)
+        emit([data.as_json(data.errata_data(entries, collations))], target)
+    elif format == "csv":
+        emit([data.errata_csv(entries)], target)
+        remark(errata_coverage(collations))
     else:
-        emit([data.errata_csv(entries) if format == "csv" else terminal.errata_text(entries)], output)
+        emit([terminal.errata_text(entries, collations)], target)
 
 
 app.command(epilog=BUILD_EPILOG)(build)

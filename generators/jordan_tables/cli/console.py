@@ -3,13 +3,17 @@
 import os
 import sys
 import time
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import ExitStack, contextmanager
 from pathlib import Path
-from typing import IO, Any
+from typing import IO, TYPE_CHECKING, Any
 
 from ..errors import JordanTablesError
 from ..progress import Progress, silent
+
+if TYPE_CHECKING:
+    from ..edition.writing import OutputFile
+    from ..tables.definition import Definition
 
 _PATIENCE_SECONDS = 0.4
 _REFRESH_SECONDS = 0.1
@@ -32,25 +36,34 @@ def refuse_terminal(format: str, output: Path | None) -> None:
         raise JordanTablesError("a workbook cannot be shown in a terminal. Name a file, as in -o table.xlsx.")
 
 
-def emit(pieces: Iterable[str], output: Path | None = None) -> None:
+def output_file(
+    output: Path | None, is_forced: bool, inputs: Sequence[Path] = (), table: "Definition | None" = None
+) -> "OutputFile | None":
+    """The file that -o names, unless it must be refused; None for standard output."""
+    if output is None:
+        return None
+    from ..edition.writing import OutputFile
+
+    return OutputFile(output, inputs, table, is_forced=is_forced)
+
+
+def emit(pieces: Iterable[str], target: "OutputFile | None" = None) -> None:
     """Write text to the file, whole or not at all; without one, to standard output."""
-    _emit(pieces, sys.stdout, output)
+    _emit(pieces, sys.stdout, target)
 
 
-def emit_bytes(content: bytes, output: Path | None) -> None:
+def emit_bytes(content: bytes, target: "OutputFile | None") -> None:
     """As `emit`, for a workbook."""
-    _emit([content], sys.stdout.buffer, output)
+    _emit([content], sys.stdout.buffer, target)
 
 
-def _emit(pieces: Iterable[str | bytes], screen: IO[Any], output: Path | None) -> None:
+def _emit(pieces: Iterable[str | bytes], screen: IO[Any], target: "OutputFile | None") -> None:
     try:
-        if output is None:
+        if target is None:
             screen.writelines(pieces)
             screen.flush()
         else:
-            from ..edition.writing import write_file
-
-            write_file(output, pieces)
+            target.write(pieces)
     except BrokenPipeError:
         discard_output()
         sys.exit(_CLOSED_PIPE)

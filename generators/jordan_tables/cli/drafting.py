@@ -1,13 +1,11 @@
 """The command draft."""
 
-import os
 import shlex
 from pathlib import Path
 from typing import Annotated
 
-from typer import Argument, Exit, Option
+from typer import Argument, Exit
 
-from ..errors import JordanTablesError
 from . import options as o
 from .console import emit, progress_bar
 
@@ -23,7 +21,7 @@ def draft(
         Argument(metavar="FILE...", help="Scans, PDFs, OCR or typed tables. Several are successive pages."),
     ],
     output: o.Output = None,
-    force: Annotated[bool, Option("--force", help="Replace the output file if it exists.")] = False,
+    force: o.Force = False,
     decimal: o.Decimal = None,
     separator: o.Separator = None,
     encoding: o.Encoding = None,
@@ -36,19 +34,17 @@ def draft(
     """Write a definition for a table, inferred from its figures alone."""
     from ..collation.choice.reader import survey
     from ..collation.drafting import drafting
-    from ..edition.writing import refuse_to_overwrite
+    from ..edition.writing import OutputFile
     from ..reading.options import ReadOptions
     from ..reports.draft import definition_text, summary
 
     options = ReadOptions((), decimal, separator, encoding, lines, sheet, pages, number, layer=o.layer(layer))
-    refuse_to_overwrite([output] if output else [], files)
-    _refuse_to_replace(output, force)
+    target = OutputFile(output, files, is_forced=force, must_be_new=True) if output else None
     with progress_bar("Reading") as progress:
         found = survey(files, options, progress)
     with progress_bar("Trying the catalogue") as progress:
         result = drafting.draft(found, options, progress)
-    _refuse_to_replace(output, force)  # a scan takes long enough for a file to appear
-    emit([definition_text(result)], output)
+    emit([definition_text(result)], target)
     if output:
         given = {"decimal": decimal, "separator": separator, "encoding": encoding, "lines": lines}
         given |= {"sheet": sheet, "pages": pages, "layer": layer}
@@ -58,8 +54,3 @@ def draft(
         step = "Next" if result.identified else "Complete it, then run"
         emit(f"{line}\n" for line in (*summary(result), f"Wrote {output}. {step}: {command}"))
     raise Exit(0 if result.identified else 1)
-
-
-def _refuse_to_replace(output: Path | None, is_forced: bool) -> None:
-    if output and not is_forced and os.path.isfile(output):
-        raise JordanTablesError(f"{output} exists already. Name another file, or give --force to replace it.")

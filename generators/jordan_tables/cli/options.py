@@ -67,6 +67,7 @@ GivenFiles = Annotated[list[Path], Argument(metavar="FILE...", help=_PRINT)]
 Output = Annotated[
     Path | None, Option("--output", "-o", metavar="FILE", help="Write here, not to the screen.")
 ]
+Force = Annotated[bool, Option("--force", help="Replace an existing file even if it may hold your work.")]
 Start = Annotated[str | None, Option("--from", metavar="A", help="First row, such as 52°37′, 52:37 or 52.5.")]
 Stop = Annotated[str | None, Option("--to", metavar="A", help="Last row.")]
 Step = Annotated[

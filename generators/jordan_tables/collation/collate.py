@@ -1,7 +1,7 @@
 """Collating witnesses with their table: facts first, then verdicts, then causes."""
 
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping
 from dataclasses import replace
 
 from ..memory import collector_paused
@@ -9,15 +9,16 @@ from ..progress import Progress, silent
 from ..reading.gaps import gaps
 from ..reading.witness import Printed, PrintedRow, Witness
 from ..tables.calculator import Calculator
-from ..tables.definition import Definition
+from ..tables.definition import Column, Definition
+from .advice import advice
 from .causes.origin import attributed
 from .comparison import Comparison, compare, misses, usual_places, with_printed_step
+from .coverage import coverage
 from .explanation import explain, misread_arguments
 from .kinship import kinship
 from .results import Cause, CollatedCell, Collation, ColumnReport, Finding, Reread
-from .verdicts import JudgedColumn, judge
-
-_MANY_ERRORS = 0.2  # of a column: perhaps its author worked more loosely than we allow
+from .verdicts import Judged, JudgedColumn, judge
+from .whole_column import OtherEllipsoid, digits_lost, other_ellipsoid
 
 
 def collate(definition: Definition, witness: Witness, progress: Progress = silent) -> Collation:
@@ -46,6 +47,7 @@ def collate_all(
         cells,
         [column for part in parts.values() for column in part.columns],
         [f"{siglum}: {note}" for siglum, part in parts.items() for note in part.notes],
+        coverage(definition, cells),
         findings,
         kinship(cells, list(witnesses)),
     )
@@ -74,6 +76,8 @@ def _collate(definition: Definition, witness: Witness, siglum: str, progress: Pr
         notes = [*(note for note in notes if note not in filled), *gaps(witness.rows, definition)]
         compared = compare(calculator, witness, progress, known=compared, places=places)
         judged = judge(compared, places, calculator)
+    ellipsoids = _on_other_ellipsoids(judged, calculator)
+    judged = _with_ellipsoids(judged, ellipsoids.values())
     explanation = explain(judged, calculator, progress)
     cells: list[CollatedCell] = []
     by_name: dict[str, list[CollatedCell]] = defaultdict(list)
@@ -90,6 +94,10 @@ def _collate(definition: Definition, witness: Witness, siglum: str, progress: Pr
         by_name[each.column.name].append(cell)
     reports = []
     for column in judged.columns:
+        other = ellipsoids.get(column.column)
+        is_explained = other or _is_by_method(column, judged)
+        # A slip that many cells share is no noise.
+        unshared = [cell for cell in column.cells if cell not in indexes]
         reports.append(
             ColumnReport(
                 column.column,
@@ -98,15 +106,18 @@ def _collate(definition: Definition, witness: Witness, siglum: str, progress: Pr
                 column.accuracy,
                 _reproduced(column, calculator),
                 siglum,
+                other.name if other else "",
+                0 if is_explained or 2 * len(unshared) < len(column.cells) else digits_lost(unshared),
             )
         )
-        notes += _advice(reports[-1])
+        notes += advice(reports[-1])
     findings = [
         Finding(each.kind, each.text, tuple(sorted(indexes[cell] for cell in each.cells)))
         for each in explanation.shared
     ]
+    findings.sort(key=lambda each: each.cells)
     return Collation(
-        definition, {siglum: witness}, cells, reports, notes, sorted(findings, key=lambda each: each.cells)
+        definition, {siglum: witness}, cells, reports, notes, coverage(definition, cells), findings
     )
 
 
@@ -153,30 +164,33 @@ def _misread_cell(first: Comparison, cause: Cause, witness: Witness, siglum: str
     )
 
 
-def _advice(report: ColumnReport) -> Sequence[str]:
-    name, measure = report.column.name, report.column.measure
-    example = "10″" if report.column.kind == "angle" else "0.001"
-    if measure:
-        example = measure.plain(measure.shape(report.column.printed_places)._replace(units=5))
-    looser = (
-        f"If its author worked more loosely, say so under that column in the definition, as in accuracy = "
-        f'"{example}".'
-    ) * (not report.column.significant)
-    if report.accuracy.basis == "does not fit":
-        return [
-            f"Most of column {name} is far from its formula. Check that the right column was taken for it "
-            f"(--columns), and the constants (jordan-tables fit). {looser}"
-        ]
-    errors = sum(
-        cell.cause.kind in ("unexplained", "offset", "factor", "carried")
-        for cell in report.cells
-        if cell.cause
-    )
-    return (
-        [f"Much of column {name} stands out from the rest. {looser}"]
-        if errors >= max(5, _MANY_ERRORS * len(report.cells))
-        else []
-    )
+def _on_other_ellipsoids(judged: Judged, calculator: Calculator) -> dict[Column, OtherEllipsoid]:
+    """The columns that another ellipsoid accounts for, unless their author's method does."""
+    return {
+        each.column: other
+        for each in judged.columns
+        if not _is_by_method(each, judged)
+        and (other := other_ellipsoid(each.cells, each.usual_places, calculator))
+    }
+
+
+def _is_by_method(column: JudgedColumn, judged: Judged) -> bool:
+    """Whether the definition foresees most cells: by the author's method, or from another printed column."""
+    causes = [cause for cell in column.cells if (cause := judged.cells[cell].cause)]
+    return 2 * sum(cause.kind in ("historical", "follows") for cause in causes) > len(column.cells)
+
+
+def _with_ellipsoids(judged: Judged, others: Iterable[OtherEllipsoid]) -> Judged:
+    """The verdicts stay, since the cells do differ from the definition. But no one is blamed."""
+    revised = {
+        cell: replace(
+            judged.cells[cell], cause=Cause("ellipsoid", f"the value on the ellipsoid {other.name}")
+        )
+        for other in others
+        for cell in other.cells
+        if cell.difference and not cell.has_wrong_n
+    }
+    return judged._replace(cells={**judged.cells, **revised}) if revised else judged
 
 
 def _reproduced(judged: JudgedColumn, calculator: Calculator) -> dict[str, int]:

@@ -115,6 +115,28 @@ class ColumnReport(NamedTuple):
     accuracy: Accuracy
     reproduced: Mapping[str, int]  # printed cells, by method
     witness: str = ""
+    other_ellipsoid: str = ""  # one that it fits, where the definition's does not
+    digits_lost: int = 0  # how many of its last digits do not hold
+
+
+class Coverage(NamedTuple):
+    """How much of a table was checked. All counts but one are of cells."""
+
+    checked: int
+    defined: int | None  # None if the definition does not say which rows there are
+    gaps: int  # missing between the first and the last row read, in the columns read
+    columns_missing: Sequence[str]
+    unreadable: int
+    checked_in_range: int
+    rows_missing: int  # of those that the definition gives
+    ends: tuple[str, str] | None  # the first and the last row read
+    named_gaps: Sequence[str]  # the first few
+
+    @property
+    def is_complete(self) -> bool:
+        """Without a range, the table is taken to end where the rows that were read do."""
+        is_whole = not (self.gaps or self.columns_missing or self.unreadable)
+        return is_whole and self.checked > 0 and self.defined in (None, self.checked_in_range)
 
 
 class Kinship(NamedTuple):
@@ -132,6 +154,7 @@ class Collation:
     cells: Sequence[CollatedCell]
     columns: Sequence[ColumnReport]
     notes: Sequence[str]
+    coverage: Coverage
     findings: Sequence[Finding] = ()
     kinship: Kinship | None = None
 
@@ -144,7 +167,9 @@ class Collation:
     def files(self) -> str:
         return ", ".join(each.name + f" ({siglum})" * bool(siglum) for siglum, each in self.witnesses.items())
 
-    def has_faults(self, strict: bool = False) -> bool:
+    def has_faults(self, strict: bool = False, must_be_complete: bool = False) -> bool:
+        if must_be_complete and not self.coverage.is_complete:
+            return True
         faults: list[Verdict] = ["error", "unreadable", "imprecise"] if strict else ["error", "unreadable"]
         return any(map(count_verdicts(self.cells).get, faults))
 

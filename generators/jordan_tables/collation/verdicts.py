@@ -6,7 +6,6 @@ from fractions import Fraction
 from functools import lru_cache
 from itertools import groupby
 from operator import attrgetter
-from statistics import median_low
 from typing import NamedTuple
 
 from ..notation.fixed import Fixed, Scale
@@ -20,6 +19,7 @@ from .comparison import FLOAT_BOUND, Comparison, usual_shape
 from .results import Accuracy, Cause, Judgement, Verdict
 from .scatter import LAST_PLACE
 from .short_cells import short_cells
+from .whole_column import is_one_row_off, typical
 
 _METHOD = Cause("historical", "the author's method", "author")
 _LARGELY_METHOD = _METHOD._replace(text="largely the author's method")
@@ -131,7 +131,10 @@ def _judge_column(
     by_method = _method_fits(own, from_exact)
     residuals = [cell.residual(cell.historical) or 0.0 for cell in own] if by_method else from_exact
     stated = None
-    if column.accuracy is not None:  # with one unit for the rounding of the print
+    if not by_method and is_in_order and typical(from_exact) > LAST_PLACE and is_one_row_off(own):
+        # In a column that changes slowly, this would pass for a bias.
+        working = accuracy.plain(residuals, LAST_PLACE, "does not fit")
+    elif column.accuracy is not None:  # with one unit for the rounding of the print
         stated = max(LAST_PLACE, min(usual_shape(cells, places).like(column.accuracy).units, FLOAT_BOUND) + 1)
         working = accuracy.plain(
             [min(abs(a), abs(b)) for a, b in zip(residuals, from_exact, strict=True)], stated, "stated"
@@ -178,9 +181,9 @@ def _method_fits(cells: list[Comparison], from_exact: list[float]) -> bool:
     """Whether the author's method comes clearly nearer to the print than the exact values do."""
     if len(cells) < FEWEST_CELLS or any(cell.historical is None for cell in cells):
         return False
-    if (whole := median_low(map(abs, from_exact))) <= LAST_PLACE:
+    if (whole := typical(from_exact)) <= LAST_PLACE:
         return False
-    left = median_low(abs(cell.residual(cell.historical) or 0) for cell in cells)
+    left = typical([cell.residual(cell.historical) or 0 for cell in cells])
     return 2 * left < whole and (left < LOOSEST_UNITS or _MOSTLY_METHOD * left < whole)
 
 

@@ -10,7 +10,7 @@ from string import ascii_uppercase
 from typing import Any, TypeAlias
 
 from .. import limits
-from ..collation.choice.reader import own_witness, read
+from ..collation.choice.reader import own_witness, read_checkable
 from ..collation.collate import collate_all
 from ..collation.results import count_verdicts
 from ..errors import JordanTablesError, quoted
@@ -18,11 +18,13 @@ from ..progress import Progress, silent
 from ..reading.options import ReadOptions
 from ..reading.witness import Witness
 from ..reports import data
+from ..reports.cautions import cautions
 from ..reports.errata import Erratum, errata, with_cells
 from ..tables import catalogue
 from ..tables.definition import Definition
 from . import pdf
 from .apparatus import Entry
+from .built_files import PACKAGE, with_checksums
 from .datapackage import datapackage
 from .decimals import numbers_csv, units
 from .documents import Chapter, render
@@ -32,7 +34,7 @@ from .imprint import Imprint
 from .rendering import Renderer
 from .request import Request, whole
 from .workbooks import edition_workbook
-from .writing import refuse_to_overwrite, write_folder
+from .writing import write_edition
 
 PrintedFiles: TypeAlias = Mapping[str, Sequence[Sequence[Path]]]
 
@@ -101,6 +103,7 @@ def build(
     templates: Path | None = None,
     imprint: Imprint | None = None,
     with_pdf: bool = False,
+    is_forced: bool = False,
     progress: Progress = silent,
     reading: Callable[[], AbstractContextManager[Progress]] = lambda: nullcontext(silent),
     remark: Callable[[str], None] = lambda text: None,
@@ -108,7 +111,8 @@ def build(
     """`printed` gives, by table name, the files of each witness to use instead of its own transcription.
 
     `options` say how to read those files, and `reading` opens the listener to that work, which ends before
-    `progress` hears anything. `remark` hears of pictures that the edition must do without.
+    `progress` hears anything. `remark` hears what `verify` would caution against in those files, and of
+    pictures that the edition must do without.
     """
     if with_pdf:
         pdf.find_pdflatex()
@@ -125,6 +129,10 @@ def build(
     with reading() as listener:
         planned = _planned(definitions, printed, options or ReadOptions(), listener)
     chapters = _chapters(planned, progress)
+    for chapter in chapters:
+        if printed.get(name := chapter.definition.name):
+            for caution in cautions(chapter.collation):
+                remark(f"{name}: {caution}")
     has_ours = any(catalogue.is_builtin(definition.path) for definition in definitions)
     title = imprint.title or ("Jordan’s tables, recomputed" if has_ours else "Historical tables, recomputed")
     site, imprint = Site(title, chapters, with_pdf), replace(imprint, title=title)
@@ -137,10 +145,10 @@ def build(
         *(file for own in printed.values() for pages in own for file in pages),
         *(path for each in definitions for path in each.files),
     ]
-    refuse_to_overwrite((folder / name for name in [*files, *earlier]), inputs)
     if with_pdf:
         files["book.pdf"] = pdf.typeset("book.tex", files)
-    write_folder(folder, files, earlier)
+    files[PACKAGE] = with_checksums(datapackage(imprint, chapters, files), files)
+    write_edition(folder, files, earlier, inputs, is_forced)
     return [folder / name for name in files]
 
 
@@ -156,7 +164,7 @@ def _planned(
         files = printed.get(definition.name, [])
         limits.check(len(files), len(ascii_uppercase), f"witnesses of {definition.name}")
         witnesses = {
-            siglum: read(pages, definition, options, progress)
+            siglum: read_checkable(pages, definition, options, progress)
             for siglum, pages in zip(ascii_uppercase, files, strict=False)
         }
         witnesses = witnesses or {"": own_witness(definition)}
@@ -223,5 +231,4 @@ def _files(site: Site, renderer: Renderer, imprint: Imprint) -> dict[str, str | 
     for name, count in Counter(name.lower() for name, _ in files).items():
         if count > 1:
             raise JordanTablesError(f"two files of the edition would be named {name}. Rename a definition.")
-    texts = dict(files)
-    return texts | {"datapackage.json": datapackage(imprint, site.chapters, texts)}
+    return dict(files)

@@ -12,6 +12,7 @@ from ..notation.fixed import plain
 from ..progress import Progress
 from ..reading.witness import Witness
 from ..reports import wording
+from ..reports.coverage import coverage_text
 from ..reports.crops import crop_of, illustrated
 from ..reports.plain_text import csv_text, for_spreadsheet
 from ..tables import catalogue
@@ -89,6 +90,10 @@ class Chapter(TableView):
     @cached_property
     def readers(self) -> str:
         return wording.readers(self.collation)
+
+    @property
+    def coverage(self) -> str:
+        return coverage_text(self.collation)
 
     @cached_property
     def has_several_readers(self) -> bool:

@@ -12,22 +12,22 @@ from ..tables.definition import Definition
 from ..tables.ranges import has_ranges
 from .request import Request
 from .rows import table_rows
-from .writing import write_file
+from .writing import OutputFile
 
 _COLUMN_WIDTH = 22
 
 
-def write_sheet(definition: Definition, path: Path) -> None:
-    """As .xlsx or .csv, by the name. An existing file is never replaced."""
-    if path.exists():
-        raise JordanTablesError(f"{path} exists and may hold typed work. Delete it or choose another name.")
+def write_sheet(definition: Definition, path: Path, is_forced: bool) -> None:
+    """As .xlsx or .csv, by the name."""
+    # The sheet may well be the definition's own transcription, which is yet to be typed.
+    output = OutputFile(path, [definition.path], is_forced=is_forced, must_be_new=True)
     rows = _rows(definition)
     match path.suffix.lower():
         case ".xlsx":
-            write_file(path, [_workbook(rows)])
+            output.write([_workbook(rows)])
         case ".csv":
             # Excel needs the byte-order mark to show ° and ′.
-            write_file(path, ["\ufeff", csv_text([for_spreadsheet(text) for text in row] for row in rows)])
+            output.write(["\ufeff", csv_text([for_spreadsheet(text) for text in row] for row in rows)])
         case _:
             raise JordanTablesError(f"{path}: the name must end in .xlsx or .csv.")
 

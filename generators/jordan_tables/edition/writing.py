@@ -1,24 +1,131 @@
-"""Writing files whole or not at all, and never over the files that they were made from."""
+"""All writing of files: whole or not at all, and never over a user's work."""
 
 import os
 import shutil
 import stat
 import tempfile
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from ..errors import JordanTablesError
+from ..tables.definition import Definition
+from .users_work import work_in
+
+_MOST_NAMED = 5
 
 
-def refuse_to_overwrite(targets: Iterable[Path], inputs: Iterable[Path]) -> None:
-    """Refuse a target that is one of the inputs, also by way of a link."""
-    sources = {os.path.realpath(path) for path in inputs}
-    for target in targets:
-        if os.path.realpath(target) in sources:
+class OutputFile:
+    """A file to be written. It is refused when it is named, before the long work, and again at the end.
+
+    `inputs` are what the command reads, and `table` is the definition in hand.
+    """
+
+    def __init__(
+        self,
+        path: Path,
+        inputs: Sequence[Path] = (),
+        table: Definition | None = None,
+        *,
+        is_forced: bool = False,
+        must_be_new: bool = False,
+    ) -> None:
+        self.path = path
+        self._table, self._is_forced, self._must_be_new = table, is_forced, must_be_new
+        _refuse_inputs([path], [*inputs, *(table.files if table else ())])
+        self._refuse_work()
+
+    def _refuse_work(self) -> None:
+        if self._is_forced or not os.path.isfile(self.path):
+            return
+        work = work_in(self.path, self._table)
+        if work or self._must_be_new:
             raise JordanTablesError(
-                f"{target} is where a definition or its transcription belongs; write somewhere else."
+                f"{self.path} exists already{f', and is {work}' if work else ''}. "
+                "Name another file, or give --force to replace it."
             )
+
+    def write(self, pieces: Iterable[str | bytes]) -> None:
+        """The old file stays until the new one is whole."""
+        with _reporting(self.path):
+            if self.path.exists() and not stat.S_ISREG(self.path.stat().st_mode):
+                _write(self.path, pieces)  # a device or a pipe cannot be replaced
+                return
+            target = Path(os.path.realpath(self.path))
+            with _staging(target.parent) as staging:
+                _write(staging / "file", pieces)
+                self._refuse_work()  # the work may have taken long enough for a file to appear
+                if target.exists():
+                    shutil.copymode(target, staging / "file")
+                os.replace(staging / "file", target)
+
+
+def write_edition(
+    folder: Path,
+    files: Mapping[str, str | bytes],
+    outdated: Sequence[str],
+    inputs: Sequence[Path],
+    is_forced: bool,
+) -> None:
+    """Nothing is replaced until everything has been written, and then only what a build wrote.
+
+    `outdated` names files of a former build, which go unless they are written anew. Other files stay.
+    """
+    _refuse_inputs([folder / name for name in (*files, *outdated)], inputs)
+    is_new = not os.path.exists(folder)
+    with _reporting(folder):
+        for name in files:
+            _refuse_obstacles(folder, name)
+        if not is_forced:
+            _refuse_unbuilt(folder, files)
+        folder.mkdir(parents=True, exist_ok=True)
+        try:
+            with _staging(folder) as staging:
+                for number, content in enumerate(files.values()):
+                    _write(staging / str(number), [content])
+                for name in files:
+                    (folder / name).parent.mkdir(parents=True, exist_ok=True)
+                for number, name in enumerate(files):
+                    os.replace(staging / str(number), folder / name)
+            for name in outdated:
+                if name not in files:
+                    _remove(folder, name)
+        finally:
+            if is_new:
+                with suppress(OSError):
+                    folder.rmdir()  # succeeds only if nothing arrived
+
+
+def _refuse_inputs(targets: Iterable[Path], inputs: Iterable[Path]) -> None:
+    sources = set(map(_identity, inputs))
+    for target in targets:
+        if _identity(target) in sources:
+            raise JordanTablesError(
+                f"{target} is where a definition or its transcription belongs, or a file that is being read. "
+                "Not even --force writes there; write somewhere else."
+            )
+
+
+def _identity(path: Path) -> object:
+    """The same for all names of a file: its links, and its spellings on a disk that ignores case."""
+    with suppress(OSError):
+        if (facts := path.stat()).st_ino:
+            return facts.st_dev, facts.st_ino
+    return os.path.realpath(path)
+
+
+def _refuse_unbuilt(folder: Path, files: Mapping[str, str | bytes]) -> None:
+    from .built_files import EarlierBuilds  # the other commands need not load the reports
+
+    earlier = EarlierBuilds(folder)
+    complaints = [f"{name} {why}" for name, new in files.items() if (why := earlier.objection(name, new))]
+    if complaints:
+        if len(complaints) > _MOST_NAMED:
+            complaints[_MOST_NAMED:] = [f"and so for {len(complaints) - _MOST_NAMED:,} more"]
+        raise JordanTablesError(
+            f"{folder}: the edition would replace files that may be your work: {'; '.join(complaints)}. "
+            "Nothing was written. Name another folder with --out, or give --force to replace them."
+        )
 
 
 @contextmanager
@@ -42,46 +149,6 @@ def _write(path: Path, pieces: Iterable[str | bytes]) -> None:
     with path.open("wb") as file:
         for piece in pieces:
             file.write(piece if isinstance(piece, bytes) else piece.encode(errors="replace"))
-
-
-def write_file(path: Path, pieces: Iterable[str | bytes]) -> None:
-    """The old file stays until the new one is whole."""
-    with _reporting(path):
-        if path.exists() and not stat.S_ISREG(path.stat().st_mode):
-            _write(path, pieces)  # a device or a pipe cannot be replaced
-            return
-        target = Path(os.path.realpath(path))
-        with _staging(target.parent) as staging:
-            _write(staging / "file", pieces)
-            if target.exists():
-                shutil.copymode(target, staging / "file")
-            os.replace(staging / "file", target)
-
-
-def write_folder(folder: Path, files: Mapping[str, str | bytes], earlier: Iterable[str] = ()) -> None:
-    """Nothing is replaced until everything has been written.
-
-    `earlier` names files of a former build, which go unless they are written anew. Other files stay.
-    """
-    is_new = not folder.exists()
-    with _reporting(folder):
-        folder.mkdir(parents=True, exist_ok=True)
-        try:
-            with _staging(folder) as staging:
-                for number, (name, content) in enumerate(files.items()):
-                    _refuse_obstacles(folder, name)
-                    _write(staging / str(number), [content])
-                for name in files:
-                    (folder / name).parent.mkdir(parents=True, exist_ok=True)
-                for number, name in enumerate(files):
-                    os.replace(staging / str(number), folder / name)
-            for name in earlier:
-                if name not in files:
-                    _remove(folder, name)
-        finally:
-            if is_new:
-                with suppress(OSError):
-                    folder.rmdir()  # succeeds only if nothing arrived
 
 
 def _refuse_obstacles(folder: Path, name: str) -> None:

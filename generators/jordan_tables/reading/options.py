@@ -1,7 +1,7 @@
 """What a user may say about a file to settle what is ambiguous in it."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 from typing import Literal
 
 from ..errors import JordanTablesError, quoted
@@ -32,6 +32,11 @@ class ReadOptions:
             r'[^"\n\r\0]', self.separator or ""
         ):
             raise JordanTablesError('--separator must be one character, "tab" or "blanks".')
+
+    @property
+    def given(self) -> list[str]:
+        """The options that are set, as the command line names them."""
+        return [f"--{each.name.replace('_', '-')}" for each in fields(self) if getattr(self, each.name)]
 
     def line_range(self) -> range | None:
         if self.lines is None:

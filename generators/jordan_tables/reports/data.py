@@ -6,7 +6,7 @@ from functools import cache
 from typing import Any
 
 from ..collation.fitting.ranking import Fit
-from ..collation.results import CollatedCell, Collation, count_verdicts
+from ..collation.results import CollatedCell, Collation, Coverage, count_verdicts
 from ..memory import collector_paused
 from ..notation.fixed import digits_of, plain
 from ..notation.infinity import plain_infinity
@@ -116,6 +116,7 @@ def collation_data(collation: Collation) -> dict[str, Any]:
         "format": FORMAT,
         "table": collation.definition.name,
         "summary": count_verdicts(collation.cells),
+        "coverage": _coverage(collation.coverage),
         "columns": [
             {
                 "name": report.column.name,
@@ -137,6 +138,10 @@ def collation_data(collation: Collation) -> dict[str, Any]:
             for entry in witness.ledger
         ],
     } | _kinship(collation)
+
+
+def _coverage(coverage: Coverage) -> dict[str, Any]:
+    return {key: getattr(coverage, key) for key in ("checked", "defined", "gaps", "columns_missing")}
 
 
 def _kinship(collation: Collation) -> dict[str, Any]:
@@ -162,14 +167,18 @@ def collation_csv(collation: Collation) -> str:
     return _as_csv(CELL_FIELDS, _cells(collation))
 
 
-def errata_data(entries: list[Erratum]) -> dict[str, Any]:
+def errata_data(entries: list[Erratum], collations: Sequence[Collation]) -> dict[str, Any]:
     """The JSON of `errata`."""
-    return {"format": FORMAT, "errata": [entry._asdict() for entry in entries]}
+    return {
+        "format": FORMAT,
+        "errata": [entry._asdict() for entry in entries],
+        "coverage": {each.definition.name: _coverage(each.coverage) for each in collations},
+    }
 
 
 def errata_csv(entries: list[Erratum]) -> str:
     """One line for each erratum."""
-    return _as_csv(Erratum._fields, errata_data(entries)["errata"])
+    return _as_csv(Erratum._fields, [entry._asdict() for entry in entries])
 
 
 def fit_data(fit: Fit) -> dict[str, Any]:

@@ -6,6 +6,7 @@ from typing import Any
 from ..collation.results import Collation
 from ..notation.fixed import digits_of
 from . import wording
+from .coverage import coverage_text, errata_coverage
 from .data import CELL_FIELDS, collation_data
 from .errata import Erratum
 from .workbook import Worksheet, workbook
@@ -76,13 +77,13 @@ def collation_workbook(collation: Collation) -> bytes:
     definition, (sheet, facts) = collation.definition, _collation_sheet(collation)
     notes = (("Note", note) for note in collation.notes)
     opening = [("Table", definition.title), ("Source", definition.source)]
-    return workbook(definition.title, [sheet, about([*opening, *facts, *notes, FIGURES])])
+    closing = [FIGURES, ("Coverage", coverage_text(collation))]
+    return workbook(definition.title, [sheet, about([*opening, *facts, *notes, *closing])])
 
 
-def errata_workbook(entries: Sequence[Erratum]) -> bytes:
+def errata_workbook(entries: Sequence[Erratum], collations: Sequence[Collation]) -> bytes:
     """All is text, as it stands in the print or should."""
     rows = [Erratum._fields, *([_text(value) for value in entry] for entry in entries)]
     legend = ((f"Column {name}", text) for name, text in _ERRATA_LEGEND.items())
-    return workbook(
-        "Errata", [Worksheet("errata", rows), about([("Errata", "For printed read right."), *legend])]
-    )
+    facts = [("Errata", "For printed read right."), *legend, ("Coverage", errata_coverage(collations))]
+    return workbook("Errata", [Worksheet("errata", rows), about(facts)])

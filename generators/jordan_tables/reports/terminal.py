@@ -11,6 +11,7 @@ from ..geodesy.ellipsoid import NAMED
 from ..memory import collector_paused
 from ..tables.definition import Definition
 from . import wording
+from .coverage import coverage_text, errata_coverage
 from .errata import Erratum
 from .marking import marked
 from .plain_text import aligned, without_controls, wrapped
@@ -136,7 +137,8 @@ def collation_text(collation: Collation, show_all: bool = False) -> str:
     """Of the cells that share a slip, the first stands for all."""
     definition, cells = collation.definition, collation.cells
     if not cells:
-        return _text([definition.title, *wrapped(collation.notes), wording.nothing_printed(collation)])
+        closing = [wording.nothing_printed(collation), coverage_text(collation)]
+        return _text([definition.title, *wrapped(collation.notes), *closing])
     later = {at for finding in collation.findings for at in finding.cells[1:]}
     is_short = len(cells) <= _ALL_CELLS_UP_TO
     shown = [
@@ -165,11 +167,12 @@ def collation_text(collation: Collation, show_all: bool = False) -> str:
             *([] if definition.is_example else _columns(collation)),
             *wrapped(filter(None, [_LEGEND, wording.readers(collation)])),
             wording.outcome(collation),
+            coverage_text(collation),
         ]
     )
 
 
-def errata_text(entries: list[Erratum]) -> str:
+def errata_text(entries: list[Erratum], collations: Sequence[Collation]) -> str:
     """ "For … read …", table by table."""
     lines = []
     for table, group in groupby(entries, key=lambda entry: entry.table):
@@ -183,7 +186,7 @@ def errata_text(entries: list[Erratum]) -> str:
             lines += wrapped(filter(None, remarks), indent="    ")
         lines.append("")
     count = "1 erratum" if len(entries) == 1 else f"{len(entries):,} errata"
-    return _text([*lines, *wrapped([f"{count}. {_ERRATA_LEGEND}"])])
+    return _text([*lines, *wrapped([f"{count}. {_ERRATA_LEGEND}"]), errata_coverage(collations)])
 
 
 def fit_text(fit: Fit) -> str:

@@ -3,6 +3,7 @@
 import shlex
 from collections.abc import Iterable, Sequence
 
+from ..collation.advice import holding
 from ..collation.results import CollatedCell, Collation, ColumnReport, count_verdicts
 from ..errors import counted
 from ..notation.fixed import MINUS, digits_of
@@ -66,12 +67,13 @@ def column_name(report: ColumnReport, name: str) -> str:
 
 
 def outcome(collation: Collation) -> str:
-    """The report's last line: the verdicts, the slips that cells share, and any bias."""
+    """The verdicts, the slips that cells share, and any bias."""
     sentence = f"{counted(len(collation.cells), 'cell')}: {tally(collation.cells)}."
     if shared := sum(len(finding.cells) for finding in collation.findings):
         sentence += f" {shared:,} of the errors come from {counted(len(collation.findings), 'shared slip')}."
     biased = [
         f"{column_name(each, each.column.name)} {bias(each)}"
+        + f", as on the ellipsoid {each.other_ellipsoid}" * bool(each.other_ellipsoid)
         for each in collation.columns
         if each.accuracy.is_biased
     ]
@@ -91,9 +93,9 @@ def bias(report: ColumnReport) -> str:
 
 
 def working_accuracy(report: ColumnReport) -> str:
-    """A column's limit in whole units, and what it rests on."""
-    limit = report.accuracy.limit
-    return _BASES[report.accuracy.basis].format(limit=f"±{int(limit + 0.499):,}")
+    """A column's limit in whole units, what it rests on, and how many places hold."""
+    limit = _BASES[report.accuracy.basis].format(limit=f"±{int(report.accuracy.limit + 0.499):,}")
+    return f"{limit}; {holding(report)}" if report.digits_lost else limit
 
 
 def reproduced(report: ColumnReport) -> str:

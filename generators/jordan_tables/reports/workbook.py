@@ -21,7 +21,7 @@ _CORE = (
     '<cp:coreProperties xmlns:cp="http://schemas.openxmlformats.org/package/2006/metadata/core-properties" '
     'xmlns:dc="http://purl.org/dc/elements/1.1/"><dc:title>{}</dc:title></cp:coreProperties>'
 )
-_APP = '<Properties xmlns="http://schemas.openxmlformats.org/officeDocument/2006/extended-properties"/>'
+NO_PROGRAM = '<Properties xmlns="http://schemas.openxmlformats.org/officeDocument/2006/extended-properties"/>'
 
 
 class Worksheet(NamedTuple):
@@ -95,7 +95,7 @@ def _fill(book: Any, sheet: Worksheet) -> None:
 
 def _repacked(packed: BytesIO, title: str, method: int) -> bytes:
     """Without the dates, author and program that the library makes up."""
-    own = {"docProps/core.xml": _CORE.format(escape(without_controls(title))), "docProps/app.xml": _APP}
+    own = {"docProps/core.xml": _CORE.format(escape(without_controls(title))), "docProps/app.xml": NO_PROGRAM}
     buffer = BytesIO()
     with zipfile.ZipFile(packed) as source, zipfile.ZipFile(buffer, "w") as target:
         for name in sorted(source.namelist()):

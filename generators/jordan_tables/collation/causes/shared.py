@@ -29,10 +29,23 @@ def shared_slips(judged: Judged) -> list[Shared]:
     swapped = {cell for each in found for cell in each.cells}
     for column in judged.columns:
         if not wrong.isdisjoint(column.cells):
-            found += runs([cell for cell in column.cells if cell not in swapped], judged.cells)
+            cells = [cell for cell in column.cells if cell not in swapped]
+            found += _on_other_ellipsoid([cell for cell in cells if cell in wrong], judged)
+            found += runs(cells, judged.cells)
     return _merged(
         _whole_rows(found), [each for each in _links(errors, judged) if swapped.isdisjoint(each.cells)]
     )
+
+
+def _on_other_ellipsoid(errors: Sequence[Comparison], judged: Judged) -> Iterator[Shared]:
+    """The errors of one column that have been found to fit another ellipsoid."""
+    causes = {
+        cell: cause for cell in errors if (cause := judged.cells[cell].cause) and cause.kind == "ellipsoid"
+    }
+    if len(causes) > 1:
+        first, *_, last = causes
+        rows = f"from {first.row.label} to {last.row.label}"
+        yield Shared("ellipsoid", f"{first.column.heading} {rows} has {causes[first].text}", causes)
 
 
 def _has_value_of(cell: Comparison, other: Comparison, judged: Judged) -> bool:

@@ -1,10 +1,12 @@
 """What tells whether two sections are parts of one table."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from fractions import Fraction
 from itertools import zip_longest
 
 from ...pages.layout.sections import Section
 from ...pages.layout.shapes import rough_value, steps
+from ...reading.arguments import usual_gap
 from ...reading.candidates import Candidates
 from ...reading.heads import key
 from ...reading.profile import mostly
@@ -68,6 +70,15 @@ def have_like_heads(one: Candidates, other: Candidates) -> bool:
     return bool(mine) and len(differing) <= (len(set(mine)) > 2)
 
 
+def repeats_heads(one: Candidates, other: Candidates) -> bool:
+    """The same heads, or at least the same lowest line of them: a running title may stand above it."""
+    mine, theirs = (
+        [key(cell.text) for row in each.section.heads[-1:] for cell in row.cells if cell.text]
+        for each in (one, other)
+    )
+    return (len(mine) > 1 and mine == theirs) or have_like_heads(one, other)
+
+
 def has_other_heads(one: Candidates, other: Candidates) -> bool:
     """Heads of some other table fill the width; a running title does not."""
     heads = [text for at in one.profile.steady if (text := one.claims.texts.get(at))]
@@ -89,6 +100,22 @@ def runs_on(last: Appraisal, section: Section) -> bool:
         if ending and opening and len(differences) > 1 and differences[0] and len(set(differences)) == 1:
             return True
     return False
+
+
+def are_next(own: Sequence[Fraction], taken: Sequence[Fraction]) -> bool:
+    """Whether arguments go on where those taken end, or end where they begin. Both are sorted.
+
+    A page may repeat the last row of the one before, and its first argument may be misread.
+
+    >>> def page(first): return [Fraction(first + row) for row in range(4)]
+    >>> [are_next(page(first), page(1)) for first in (1, 4, 5, 9)]
+    [False, True, True, False]
+    """
+    step, known = usual_gap(taken) or usual_gap(own), set(taken)
+    new = [value for value in own if value not in known]
+    if step is None or 2 * len(new) < len(own):
+        return False
+    return any(value + rows * step in known for value in new for rows in (-2, -1, 1, 2))
 
 
 def keeps_step(own: Appraisal, last: Appraisal) -> bool:

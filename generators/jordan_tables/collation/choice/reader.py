@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from dataclasses import fields, replace
+from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
 
@@ -163,10 +163,8 @@ def _read_saved(paths: Sequence[Path], definition: Definition, options: ReadOpti
             parts.append(witness_file.load(path, definition))
     witness = decided(witness_file.joined(parts), definition)
     notes = [f"Read as a witness file, saved from the proofreading of {quoted(', '.join(witness.sources))}."]
-    if idle := [
-        f"--{each.name.replace('_', '-')}" for each in fields(options) if getattr(options, each.name)
-    ]:
-        notes.append(f"A witness file is taken as it is, without {' or '.join(idle)}.")
+    if options.given:
+        notes.append(f"A witness file is taken as it is, without {' or '.join(options.given)}.")
     return replace(witness, notes=[*notes, *witness.notes])
 
 
@@ -181,12 +179,18 @@ def printed_table(
 ) -> tuple[Definition, Witness]:
     """A definition by name or path, with these files or else its own transcription."""
     definition = catalogue.find(table)
-    if not files and not definition.transcription_path.exists():
+    return definition, _given_or_own(definition, files, options, progress)
+
+
+def _given_or_own(
+    definition: Definition, files: Sequence[Path], options: ReadOptions, progress: Progress
+) -> Witness:
+    if files:
+        return read_checkable(files, definition, options, progress)
+    if not definition.transcription_path.exists():
         advice = f"Name a file, or put {definition.transcription_path.name} beside the definition."
         raise JordanTablesError(f"{definition.name} has no transcription. {advice}")
-    if files:
-        return definition, read_checkable(files, definition, options, progress)
-    return definition, read([definition.transcription_path], definition, options)
+    return read([definition.transcription_path], definition, options)
 
 
 def read_checkable(
@@ -203,23 +207,19 @@ def read_checkable(
     return witness
 
 
-def printed_tables(
-    table: str | Path,
+def printed_witnesses(
+    definition: Definition,
     files: Sequence[Path],
     witnesses: Mapping[str, Sequence[Path]],
     options: ReadOptions,
     progress: Progress = silent,
-) -> tuple[Definition, dict[str, Witness]]:
-    """A definition with one witness in `files`, or with several by their sigla."""
+) -> dict[str, Witness]:
+    """One witness in `files`, or several by their sigla."""
     if not witnesses:
-        definition, witness = printed_table(table, files, options, progress)
-        return definition, {"": witness}
+        return {"": _given_or_own(definition, files, options, progress)}
     if files:
         raise JordanTablesError(
             f"{files[0]} has no name. Beside other witnesses, give it as --witness NAME=FILE."
         )
     check_sigla(witnesses)
-    definition = catalogue.find(table)
-    return definition, {
-        siglum: read_checkable(own, definition, options, progress) for siglum, own in witnesses.items()
-    }
+    return {siglum: read_checkable(own, definition, options, progress) for siglum, own in witnesses.items()}

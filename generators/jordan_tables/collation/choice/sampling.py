@@ -74,8 +74,8 @@ def _float(value: Fraction) -> float:
 class Sample:
     """The first rows of a section, read under any stub and any slot."""
 
-    def __init__(self, section: Section, values: Values, decimal: str | None) -> None:
-        self.section = replace(section, body=section.body[:_ROWS])
+    def __init__(self, section: Section, values: Values, decimal: str | None, rows: int = _ROWS) -> None:
+        self.section = replace(section, body=section.body[:rows])
         self._scale = len(section.body) / len(self.section.body)
         self._values, self._decimal = values, decimal
         self._arguments: dict[Stub, tuple[list[Row | None], Fraction | None]] = {}

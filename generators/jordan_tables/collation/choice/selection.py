@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from fractions import Fraction
 from typing import NamedTuple
 
 from ...errors import JordanTablesError, counted
@@ -12,6 +13,7 @@ from ...pages.layout.source import Source
 from ...pages.layout.tables import Table
 from ...reading.candidates import Candidates
 from ...reading.heads import Heads
+from ...reading.layout import Stub
 from ...reading.lists import degree_titles
 from ...reading.options import ReadOptions
 from ...reading.turning import turned, worked_example
@@ -19,6 +21,7 @@ from ...tables.definition import Definition, Row
 from .cuts import clashes, disjoint
 from .likeness import (
     agreement,
+    are_next,
     has_other_heads,
     have_like_heads,
     is_cut_alike,
@@ -26,11 +29,12 @@ from .likeness import (
     is_sound,
     keeps_step,
     reads_backwards,
+    repeats_heads,
     runs_on,
     sampled_cells,
 )
 from .pairing import Appraisal, Pairer
-from .sampling import Values
+from .sampling import Sample, Values
 
 _PAGE_BREAK = 14  # lines of footnotes, running heads and titles between two pages of a table
 
@@ -55,6 +59,7 @@ class Chooser:
         self._pairers: dict[Section, tuple[Candidates, Pairer]] = {}
         self._turned: set[Grid] = set()
         self._known: dict[int, list[Appraisal]] = {}
+        self._known_arguments: dict[tuple[Section, frozenset[Stub]], set[Fraction]] = {}
 
     def choose(self, tables: Sequence[Table]) -> Choice | None:
         """First come heads that name all columns; then heads or values that fit; then the only table."""
@@ -197,10 +202,54 @@ class Chooser:
             ):
                 found.append(TakenSection(table, offer))
                 seen |= sampled_cells(offer)
+        for part in self._next_pages(table, [*taken, *found], last):
+            found.append(part)
+            seen |= sampled_cells(part.appraisal)
         return found
 
+    def _next_pages(self, table: Table, taken: list[TakenSection], last: TakenSection) -> list[TakenSection]:
+        """Sections with the same heads and the next arguments, however wrong or far away they are."""
+        anchor = taken[0].appraisal
+        used = {
+            line: part.appraisal.layout.section
+            for part in taken
+            if part.table is table
+            for line in part.appraisal.layout.section.lines
+        }
+
+        def is_open(own: Candidates) -> bool:
+            return repeats_heads(own, anchor.candidates) and not clashes(own.section, used)
+
+        sections = [section for section in table.sections if is_open(self._pairer(section)[0])]
+        if not sections or self._definition.is_example:
+            return []
+        offers = [self._inherited(section, last.appraisal) for section in sections]
+        offers += [offer for offer in self._readings(table) if is_open(offer.candidates)]
+        pending = [offer for offer in offers if offer and reads_backwards(offer) == reads_backwards(anchor)]
+        found: list[TakenSection] = []
+        while following := [offer for offer in pending if self._is_next_page(offer, [*taken, *found])]:
+            for offer in disjoint(following):
+                found.append(TakenSection(table, offer))
+                used |= dict.fromkeys(offer.layout.section.lines, offer.layout.section)
+            pending = [offer for offer in pending if not clashes(offer.layout.section, used)]
+        return found
+
+    def _is_next_page(self, own: Appraisal, taken: Sequence[TakenSection]) -> bool:
+        before = set[Fraction]().union(*(self._arguments(part.appraisal) for part in taken))
+        return are_next(sorted(self._arguments(own)), sorted(before))
+
+    def _arguments(self, own: Appraisal) -> set[Fraction]:
+        """The first numeric argument of all its rows, not only of those in the sample."""
+        key = section, stubs = own.layout.section, frozenset(each.stub for each in own.layout.pairings)
+        if key not in self._known_arguments:
+            whole = Sample(section, self._values, self._options.decimal, len(section.body))
+            rows = (row for stub in stubs for row in whole.arguments(stub) if row)
+            numeric = ([value for value in row if isinstance(value, Fraction)] for row in rows)
+            self._known_arguments[key] = {values[0] for values in numeric if values}
+        return self._known_arguments[key]
+
     def _inherited(self, section: Section, last: Appraisal) -> Appraisal | None:
-        """A section of the same shape without heads of its own, read as the last one was."""
+        """A section of the same shape without other heads, read as the last one was."""
         candidates, pairer = self._pairer(section)
         layout, figures = last.layout, set(candidates.profile.steady)
         if layout.section.grid.is_turned or candidates.section is layout.section or len(figures) < 2:
@@ -209,12 +258,15 @@ class Chooser:
             last.candidates.profile.figures
         ):
             return None
-        if has_other_heads(candidates, last.candidates) and not runs_on(last, candidates.section):
+        is_other = has_other_heads(candidates, last.candidates) and not repeats_heads(
+            candidates, last.candidates
+        )
+        if is_other and not runs_on(last, candidates.section):
             return None
-        if any(
-            candidates.claims.explicit(at) not in ((), last.candidates.claims.explicit(at)) for at in figures
-        ):
-            return None
+        for at in figures:
+            named = [each for each in candidates.claims.explicit(at) if each in self._definition.fields]
+            if named and tuple(named) != last.candidates.claims.explicit(at):
+                return None
         pairings = [each for each in layout.pairings if each.slot.parts[0] in figures]
         old = list(dict.fromkeys(each.stub.above for each in pairings))
         titles = next((each for each, _ in degree_titles(section.heads) if len(each) == len(old)), None)

@@ -3,7 +3,6 @@
 Readers are imported when they are needed, so that a CSV file loads no parser.
 """
 
-import re
 from collections.abc import Collection
 from pathlib import Path
 from typing import Literal
@@ -17,11 +16,8 @@ from . import signatures, sniffing
 from .bounds import Wanted, refuse_pages
 from .charsets import declared_encoding
 
-_PDF = re.compile(rb"\s*%PDF-|.{0,1024}?%PDF-\d\.\d[\r\n]+%[\x80-\xff]", re.S)  # readers allow a prefix
 _HEAD_BYTES = 2048
 _FEW_PAGES = 20  # at some seconds each, as many as one would wait for unasked
-_ZIP = (b"PK\x03\x04", b"PK\x05\x06")
-_COMPOUND_FILE = b"\xd0\xcf\x11\xe0"
 _OTHER_XML = {
     "mets": "a METS file, which only lists the pages. Give the ALTO or PAGE files that it names.",
     "DjVuXML": "DjVu XML. Give the hOCR, the PDF or the text of the same book.",
@@ -55,7 +51,7 @@ def open_document(
     """
     head = files.first_bytes(path, _HEAD_BYTES)
     signatures.refuse_known(head)  # what it is matters more than that it is too large
-    is_large = _PDF.match(head) or signatures.picture_format(head)
+    is_large = signatures.is_pdf(head) or signatures.picture_format(head)
     data = files.read_bytes(path, limits.PDF_BYTES if is_large else limits.FILE_BYTES)
     signatures.refuse_known(data[:_HEAD_BYTES])
     try:
@@ -68,13 +64,13 @@ def open_document(
                     f"is a picture ({picture}), which has no text layer. Leave out --layer."
                 )
             return document.read(data, f"a picture ({picture})", pages, progress)
-        if data.startswith(_ZIP):
+        if data.startswith(signatures.ZIP):
             return _open_archive(data, sheet, pages)
-        if data.startswith(_COMPOUND_FILE):
+        if data.startswith(signatures.COMPOUND_FILE):
             from . import xls
 
             return xls.read(data, sheet, pages)
-        if _PDF.match(data):
+        if signatures.is_pdf(data):
             _refuse_sheet(sheet)
             return _open_pdf(data, pages, layer, progress)
         return _open_text(data, encoding, sheet, pages)

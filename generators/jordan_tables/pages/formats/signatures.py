@@ -1,9 +1,13 @@
-"""Pictures, and binary files that are not read, told by their first bytes so that a refusal can name them."""
+"""Binary files told by their first bytes, those that are not read too, so that a refusal can name them."""
 
 import re
 
 from ...errors import JordanTablesError
 
+ZIP = (b"PK\x03\x04", b"PK\x05\x06")
+COMPOUND_FILE = b"\xd0\xcf\x11\xe0"
+
+_PDF = re.compile(rb"\s*%PDF-|.{0,1024}?%PDF-\d\.\d[\r\n]+%[\x80-\xff]", re.S)  # readers allow a prefix
 _PICTURES = {
     rb"\x89PNG": "PNG",
     rb"\xff\xd8\xff": "JPEG",
@@ -42,6 +46,11 @@ def picture_format(data: bytes) -> str | None:
     'GIF'
     """
     return next((name for start, name in _PICTURES.items() if re.match(start, data, re.S)), None)
+
+
+def is_pdf(data: bytes) -> bool:
+    """Whether these bytes begin a PDF."""
+    return bool(_PDF.match(data))
 
 
 def refuse_known(data: bytes) -> None:
