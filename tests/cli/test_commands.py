@@ -1,5 +1,7 @@
 import json
 import os
+import tomllib
+from pathlib import Path
 
 import pytest
 
@@ -125,3 +127,9 @@ def test_without_tex_pdf_says_what_to_install(tmp_path):
     assert result.returncode == 2
     assert "texlive-latex-recommended" in result.stderr
     assert not os.listdir(tmp_path)
+
+
+def test_the_version_is_that_of_the_project():
+    project = tomllib.loads((Path(__file__).parents[2] / "pyproject.toml").read_text("utf-8"))["project"]
+    result = run("--version")
+    assert (result.returncode, result.stdout) == (0, f"jordan-tables {project['version']}\n")

@@ -5,6 +5,7 @@ import pty
 import resource
 import signal
 import subprocess
+import sys
 import time
 
 import pytest
@@ -97,3 +98,23 @@ def test_a_terminal_gets_a_progress_bar(tmp_path):
         process.terminate()
     os.close(screen)
     assert b"Computing" in shown
+
+
+IN_A_FINALIZER = """
+import signal, sys, time, weakref
+from jordan_tables.cli import commands, main
+
+def app(**options):
+    weakref.finalize(set(), signal.raise_signal, int(sys.argv[1]))
+    for _ in range(3000):
+        time.sleep(0.01)
+
+commands.app = app
+main.main()
+"""
+
+
+@pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM])
+def test_an_interrupt_that_falls_into_a_finalizer_still_ends_the_command(number):
+    result = subprocess.run([sys.executable, "-c", IN_A_FINALIZER, str(int(number))], capture_output=True)
+    assert (result.returncode, result.stderr) == (128 + number, b"")

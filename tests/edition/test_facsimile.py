@@ -79,6 +79,10 @@ def test_several_files_and_witnesses_in_tei_and_iiif(folder):
     image = canvas["items"][0]["items"][0]["body"]
     with Image.open(folder / "out" / image["id"].removeprefix("https://example.org/t/")) as picture:
         assert picture.size == (canvas["width"], canvas["height"])
+    (thumbnail,) = canvas["thumbnail"]
+    with Image.open(folder / "out" / thumbnail["id"].removeprefix("https://example.org/t/")) as picture:
+        assert picture.size == (thumbnail["width"], thumbnail["height"]) and max(picture.size) == 200
+    assert manifest["thumbnail"] == [thumbnail]
     cell, note = (each for each in canvas["annotations"][0]["items"] if each["id"].endswith("/Square-13"))
     assert (cell["motivation"], cell["body"]["value"]) == ("supplementing", WRONG)
     assert note["motivation"] == "commenting" and "6056" in note["body"]["value"]
@@ -148,7 +152,12 @@ def test_pages_stand_upright_and_zones_lie_on_their_cells(folder, turn, is_saved
     ids=["missing", "another page", "one digit differs", "damaged"],
 )
 def test_a_scan_that_cannot_be_had_is_named_and_its_old_pictures_go(folder, change, words):
-    assert kinds(built(folder, folder / "a.json", imprint=WEB)) == ["crop", "manifest.json", "page-1"]
+    assert kinds(built(folder, folder / "a.json", imprint=WEB)) == [
+        "crop",
+        "manifest.json",
+        "page-1",
+        "thumbnail-1",
+    ]
     change(folder / "a.pdf")
     with pytest.warns(UserWarning, match=words):
         assert kinds(built(folder, folder / "a.json", imprint=WEB)) == ["crop"]  # the proofreader's

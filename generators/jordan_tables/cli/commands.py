@@ -10,6 +10,7 @@ from typer import Argument, Exit, Option, Typer
 
 from .. import defaults
 from ..errors import counted
+from ..version import SOFTWARE, version
 from . import options as o
 from .building import BUILD_EPILOG, build
 from .console import emit, emit_bytes, output_file, progress_bar, refuse_terminal, remark, shows_colour
@@ -24,6 +25,21 @@ app = Typer(
     rich_markup_mode=None,  # Rich would double the time of --help
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
 )
+
+
+def _show_version(is_wanted: bool) -> None:
+    if is_wanted:
+        emit([f"{SOFTWARE} {version() or '(not installed)'}\n"])
+        raise Exit
+
+
+@app.callback()
+def options(
+    _: Annotated[
+        bool, Option("--version", callback=_show_version, is_eager=True, help="Show the version and exit.")
+    ] = False,
+) -> None:
+    """The options that stand before a command."""
 
 
 @app.command("list")

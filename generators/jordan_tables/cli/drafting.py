@@ -32,7 +32,7 @@ def draft(
     layer: o.Layer = None,
 ) -> None:
     """Write a definition for a table, inferred from its figures alone."""
-    from ..collation.choice.reader import survey
+    from ..collation.choice.reader import or_by_image, survey
     from ..collation.drafting import drafting
     from ..edition.writing import OutputFile
     from ..reading.options import ReadOptions
@@ -41,7 +41,7 @@ def draft(
     options = ReadOptions((), decimal, separator, encoding, lines, sheet, pages, number, layer=o.layer(layer))
     target = OutputFile(output, files, is_forced=force, must_be_new=True) if output else None
     with progress_bar("Reading") as progress:
-        found = survey(files, options, progress)
+        found = or_by_image(survey(files, options, progress), options, progress)
     with progress_bar("Trying the catalogue") as progress:
         result = drafting.draft(found, options, progress)
     emit([definition_text(result)], target)

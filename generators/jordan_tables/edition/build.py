@@ -24,7 +24,7 @@ from ..tables import catalogue
 from ..tables.definition import Definition
 from . import pdf
 from .apparatus import Entry
-from .built_files import PACKAGE, with_checksums
+from .built_files import CHECKSUMS, checksums
 from .datapackage import datapackage
 from .decimals import numbers_csv, units
 from .documents import Chapter, render
@@ -147,7 +147,7 @@ def build(
     ]
     if with_pdf:
         files["book.pdf"] = pdf.typeset("book.tex", files)
-    files[PACKAGE] = with_checksums(datapackage(imprint, chapters, files), files)
+    files[CHECKSUMS] = checksums(files)
     write_edition(folder, files, earlier, inputs, is_forced)
     return [folder / name for name in files]
 
@@ -231,4 +231,5 @@ def _files(site: Site, renderer: Renderer, imprint: Imprint) -> dict[str, str | 
     for name, count in Counter(name.lower() for name, _ in files).items():
         if count > 1:
             raise JordanTablesError(f"two files of the edition would be named {name}. Rename a definition.")
-    return dict(files)
+    texts = dict(files)
+    return texts | {"datapackage.json": datapackage(imprint, site.chapters, texts)}

@@ -1,7 +1,7 @@
 """Knowing what an earlier build wrote, so that a new one replaces nothing else.
 
-A build lists the hash of each of its files in datapackage.json. Earlier releases listed only the CSV files
-there, and a folder may hold the files of several builds. What is not listed is known by its wording.
+A build lists the hash of each of its files. Earlier releases gave only those of the CSV files, in the data
+package, and a folder may hold the files of several builds. What is not listed is known by its wording.
 """
 
 import hashlib
@@ -9,16 +9,14 @@ import json
 import re
 from collections.abc import Mapping
 from pathlib import Path
-from typing import Any
 
 from .. import files, limits
 from ..errors import JordanTablesError
-from ..reports.data import as_json
 from .users_work import is_our_workbook, work_in
 
-PACKAGE = "datapackage.json"
+CHECKSUMS = "edition.sha256"
 
-_CHECKSUMS = "checksums"
+_OPENING = "# Written by jordan-tables, which replaces a file here only if it is unchanged.\n"
 # Every release has written these. They stay here when the templates change.
 _WORDING = {
     ".html": rb"as we infer it\. Made with jordan-tables\.</p>",
@@ -28,14 +26,14 @@ _WORDING = {
     ".css": rb"\A:root \{\n  --paper: ",
     ".js": rb"\A// Only conveniences live here",
     ".cff": rb"Cite a printed figure from its source, and a recomputed one from this edition\.",
+    ".sha256": rb"\A# Written by jordan-tables",
     ".json": rb'"profile": "tabular-data-package",\s*"name": "jordan-tables"|/facsimile/[^"]*/canvas/page-',
 }
 
 
-def with_checksums(package: Mapping[str, Any], others: Mapping[str, str | bytes]) -> str:
-    """The text of datapackage.json. Its own hash is that of its text without the list."""
-    hashes = {name: _hash(content) for name, content in {**others, PACKAGE: as_json(package)}.items()}
-    return as_json({**package, _CHECKSUMS: hashes})
+def checksums(written: Mapping[str, str | bytes]) -> str:
+    """The list of hashes, in the form that `sha256sum --check` reads."""
+    return _OPENING + "".join(f"{_hash(content)}  {name}\n" for name, content in written.items())
 
 
 class EarlierBuilds:
@@ -43,16 +41,16 @@ class EarlierBuilds:
 
     def __init__(self, folder: Path) -> None:
         self._folder = folder
-        self._hashes: dict[str, str] = {}
-        self._bare_package = ""
+        lines = re.findall(r"^([0-9a-f]{64})  (\S+)", self._content(CHECKSUMS).decode(errors="replace"), re.M)
+        self._hashes: dict[str, str] = {name: digest for digest, name in lines} or self._in_data_package()
+
+    def _in_data_package(self) -> dict[str, str]:
         try:
-            package = json.loads(self._content(PACKAGE))
-            if package["name"] == "jordan-tables":
-                self._hashes = {each["path"]: each["hash"] for each in package["resources"]}
-                self._hashes |= package.pop(_CHECKSUMS, {})
-                self._bare_package = as_json(package)
-        except (ValueError, LookupError, TypeError, RecursionError):
-            pass  # there is none, or it is someone else's
+            package = json.loads(self._content("datapackage.json"))
+            resources = package["resources"] if package["name"] == "jordan-tables" else []
+            return {each["path"]: each["hash"].removeprefix("sha256:") for each in resources}
+        except (ValueError, LookupError, TypeError, AttributeError, RecursionError):
+            return {}  # there is none, or it is someone else's
 
     def objection(self, name: str, new: str | bytes) -> str | None:
         """Why the file of this name may not be replaced; None if it may."""
@@ -63,8 +61,7 @@ class EarlierBuilds:
         if _hash(content) == _hash(new):
             return None
         if name in self._hashes:
-            is_unchanged = self._hashes[name] == _hash(self._bare_package if name == PACKAGE else content)
-            return None if is_unchanged else "was changed after a build wrote it"
+            return None if self._hashes[name] == _hash(content) else "was changed after a build wrote it"
         return None if self._looks_built(path, content) else "was not written by a build"
 
     def _content(self, name: str) -> bytes:
@@ -90,7 +87,7 @@ def _hash(content: str | bytes) -> str:
     data = content.encode(errors="replace") if isinstance(content, str) else content
     if b"\0" not in data:
         data = data.replace(b"\r\n", b"\n")
-    return f"sha256:{hashlib.sha256(data).hexdigest()}"
+    return hashlib.sha256(data).hexdigest()
 
 
 def _is_our_book(content: bytes) -> bool:

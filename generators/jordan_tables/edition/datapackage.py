@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from ..notation.infinity import INFINITY
-from ..reports.data import CELL_FIELDS
+from ..reports.data import CELL_FIELDS, as_json
 from ..reports.errata import Erratum
 from ..reports.plain_text import for_spreadsheet
 from .decimals import units
@@ -65,8 +65,8 @@ def _published(imprint: Imprint) -> dict[str, Any]:
     return {key: value for key, value in facts.items() if value}
 
 
-def datapackage(imprint: Imprint, chapters: list[Chapter], files: dict[str, str]) -> dict[str, Any]:
-    """The Frictionless description of the CSV files."""
+def datapackage(imprint: Imprint, chapters: list[Chapter], files: dict[str, str]) -> str:
+    """The Frictionless description of the CSV files, as JSON."""
     resources = []
     for chapter in chapters:
         definition, sources = chapter.definition, {"sources": _source(chapter)} if _source(chapter) else {}
@@ -122,4 +122,4 @@ def datapackage(imprint: Imprint, chapters: list[Chapter], files: dict[str, str]
         **_published(imprint),
         "resources": resources,
     }
-    return package | ({"sources": list(all_sources.values())} if all_sources else {})
+    return as_json(package | ({"sources": list(all_sources.values())} if all_sources else {}))

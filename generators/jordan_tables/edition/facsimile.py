@@ -10,6 +10,7 @@ is no page to show, as always outside `build`. Even then it may have crops, whic
     facsimile.manifest      the file of the IIIF manifest; empty without a base URL
 
     page    .file, .width, .height, .key ("page-1"), .label ("scan.pdf, page 3"), .witness, .zones
+            .thumbnail (.file, .width, .height; None without a manifest)
     zone    .key (its address), .page, .mark, .x, .y, .width, .height, .text, .read_by,
             .entry (None for an argument), .is_in_table (its key is that of a cell or row of the table)
     crop    .file, .width, .height, .mark (the cell within it)
@@ -41,9 +42,16 @@ if TYPE_CHECKING:
     from PIL.Image import Image
 
 _PAGE_PIXELS = 2400  # along the longer side: an octavo page at some 300 dpi
+_THUMBNAIL_PIXELS = 200  # as viewers show them in a strip
 _LINE_PIXELS = 56  # of a line of type in a crop: 400 dpi at the size of our own type
 _PAGE_QUALITY, _CROP_QUALITY = 75, 88
 _MANIFEST = "manifest.json"
+
+
+class Thumbnail(NamedTuple):
+    file: str
+    width: int
+    height: int
 
 
 @dataclass(eq=False)
@@ -54,6 +62,7 @@ class PageImage:
     file: str
     width: int
     height: int
+    thumbnail: Thumbnail | None = None
     zones: list["Zone"] = field(default_factory=list, repr=False)
 
 
@@ -134,6 +143,11 @@ class Facsimile:
     def _add_page(self, label: str, image: "Image", turn: int, cells: list[_Cell]) -> None:
         shown, key = upright(image, _PAGE_PIXELS / max(image.size), turn), f"page-{len(self.pages) + 1}"
         page = PageImage(key, label, cells[0].siglum, self._keep(key, shown, _PAGE_QUALITY), *shown.size)
+        if self.manifest:
+            small = upright(shown, _THUMBNAIL_PIXELS / max(shown.size), 0)
+            page.thumbnail = Thumbnail(
+                self._keep(f"thumbnail-{len(self.pages) + 1}", small, _PAGE_QUALITY), *small.size
+            )
         self.pages.append(page)
         for cell in cells:
             if not (box := cell.printed.box and _clipped(cell.printed.box, image.size)):
@@ -169,7 +183,8 @@ class Facsimile:
 
 def facsimile(table: TableView, has_manifest: bool, remark: Callable[[str], None]) -> Facsimile:
     """The pictures that the table's witnesses have. `remark` hears of those that cannot be had."""
-    result = Facsimile(f"facsimile/{table.file}")
+    folder = f"facsimile/{table.file}"
+    result = Facsimile(folder, f"{folder}/{_MANIFEST}" if has_manifest else "")
     witnesses = table.collation.witnesses
     located: dict[str, dict[PageKey, list[_Cell]]] = {siglum: {} for siglum in witnesses}
     for cell in _cells(table):
@@ -183,7 +198,8 @@ def facsimile(table: TableView, has_manifest: bool, remark: Callable[[str], None
             result._add_page(label, image, turn, pages.pop(key))
         for key, cells in pages.items():
             result._add_saved_crops(witness, key, cells)
-    result.manifest = f"{result.folder}/{_MANIFEST}" * (has_manifest and bool(result))
+    if not result.pages:
+        result.manifest = ""
     return result
 
 
@@ -244,7 +260,7 @@ def earlier_files(edition: Path, pictures: Facsimile) -> list[str]:
     """What an earlier build wrote for this table. A picture is known as ours by the hash in its name."""
     found = []
     for path in sorted((edition / pictures.folder).glob("*")):
-        if match := re.fullmatch(r"(?:page-[0-9]+|crop)-([0-9a-f]{12})\.jpg", path.name):
+        if match := re.fullmatch(r"(?:page-[0-9]+|thumbnail-[0-9]+|crop)-([0-9a-f]{12})\.jpg", path.name):
             is_ours = _digest(first_bytes(path, FILE_BYTES)) == match[1]
         else:
             is_ours = path.name == _MANIFEST and f"{pictures.folder}/canvas/".encode() in first_bytes(

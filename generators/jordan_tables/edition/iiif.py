@@ -4,7 +4,7 @@ from typing import Any
 
 from ..reports import wording
 from ..reports.data import as_json
-from .facsimile import Facsimile, PageImage, Zone
+from .facsimile import Facsimile, PageImage, Thumbnail, Zone
 from .imprint import Imprint
 from .view import TableView
 
@@ -34,6 +34,7 @@ def manifest(table: TableView, facsimile: Facsimile, imprint: Imprint) -> str:
             ],
             "homepage": [homepage | {"label": {"none": [definition.title]}}],
             "seeAlso": [tei | {"label": {"en": ["TEI"]}}],
+            "thumbnail": [_image(facsimile.pages[0].thumbnail or facsimile.pages[0], imprint)],
             "items": [_canvas(page, facsimile, imprint) for page in facsimile.pages],
         }
     )
@@ -44,14 +45,18 @@ def _plain(text: str) -> str:
     return text + " " * text.endswith(">")
 
 
+def _image(picture: PageImage | Thumbnail, imprint: Imprint) -> dict[str, Any]:
+    size = {"width": picture.width, "height": picture.height}
+    return {"id": imprint.url(picture.file), "type": "Image", "format": "image/jpeg", **size}
+
+
 def _canvas(page: PageImage, facsimile: Facsimile, imprint: Imprint) -> dict[str, Any]:
     canvas = imprint.url(f"{facsimile.folder}/canvas/{page.key}")
-    size = {"width": page.width, "height": page.height}
     painting = {
         "id": f"{canvas}/image",
         "type": "Annotation",
         "motivation": "painting",
-        "body": {"id": imprint.url(page.file), "type": "Image", "format": "image/jpeg", **size},
+        "body": _image(page, imprint),
         "target": canvas,
     }
     cells = [annotation for zone in page.zones for annotation in _annotations(zone, canvas)]
@@ -59,7 +64,9 @@ def _canvas(page: PageImage, facsimile: Facsimile, imprint: Imprint) -> dict[str
         "id": canvas,
         "type": "Canvas",
         "label": {"none": [page.label]},
-        **size,
+        "width": page.width,
+        "height": page.height,
+        "thumbnail": [_image(page.thumbnail or page, imprint)],
         "items": [{"id": f"{canvas}/images", "type": "AnnotationPage", "items": [painting]}],
         "annotations": [{"id": f"{canvas}/cells", "type": "AnnotationPage", "items": cells}],
     }

@@ -20,16 +20,13 @@ import re
 import tomllib
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
-from functools import cache
-from importlib import metadata
 from pathlib import Path
 from typing import Any, NamedTuple
 from urllib.parse import quote, unquote, urlsplit
 
 from .. import files, limits
 from ..errors import JordanTablesError, quoted, suggestion
-
-SOFTWARE = "jordan-tables"
+from ..version import SOFTWARE, version
 
 _DOI = re.compile(r"10\.[0-9]{4,9}(?:\.[0-9]+)*/\S+")
 _DOI_PREFIX = re.compile(r"doi: ?|(?:https?://)?(?:dx\.|www\.)?doi\.org/", re.I)
@@ -106,7 +103,7 @@ class Imprint:
     @property
     def version(self) -> str:
         """Of this software; empty if it runs without having been installed."""
-        return _version()
+        return version()
 
     @property
     def software(self) -> str:
@@ -127,14 +124,6 @@ class Imprint:
         ]
         closed = [each + "." * (not each.endswith((".", "?", "!"))) for each in sentences if each]
         return " ".join([*closed, self.identifier_url or self.base_url]).strip()
-
-
-@cache
-def _version() -> str:
-    try:
-        return metadata.version(SOFTWARE)
-    except metadata.PackageNotFoundError:
-        return ""
 
 
 def imprint(source: Path | Mapping[str, Any] | None = None, **options: Any) -> Imprint:

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 
 from .. import files, limits
 from ..errors import JordanTablesError, quoted
-from ..pages.formats.signatures import picture_format
+from ..pages.formats.signatures import is_pdf, picture_format
 from ..pages.page import Box
 from ..pages.scans.pictures import Pictures, opened
 from ..reading.witness import PageKey, PagePicture, Witness
@@ -42,19 +42,21 @@ def originals(
         else:
             try:
                 with opened(files.read_bytes(path, limits.PDF_BYTES)) as pictures:
-                    if witness.as_read and not _is_confirmed(witness, name, numbers, pictures):
+                    raw = _raw_pages(witness, name, numbers, pictures) if witness.as_read else set()
+                    if witness.as_read and not any((name, number) in witness.pages for number in numbers):
                         remark(
                             f"{path}: {witness.name} has no picture to check it by. Look at the facsimile."
                         )
                     for number in numbers:
-                        yield (name, number), pictures.picture(number), _turn(witness, (name, number))
+                        image = pictures.picture(number, number in raw)
+                        yield (name, number), image, _turn(witness, (name, number))
             except JordanTablesError as error:
                 remark(f"{path}: {error} Built without its pages.")
 
 
 def _is_picture(path: Path) -> bool:
     head = files.first_bytes(path, _HEAD_BYTES)
-    return bool(picture_format(head)) or b"%PDF-" in head
+    return bool(picture_format(head)) or is_pdf(head)
 
 
 def _file(witness: Witness, name: str) -> Path | None:
@@ -71,18 +73,25 @@ def _file(witness: Witness, name: str) -> Path | None:
     return None
 
 
-def _is_confirmed(witness: Witness, name: str, numbers: list[int], pictures: Pictures) -> bool:
-    """Whether a picture in the witness file vouches for this file. One that differs is an error."""
-    is_confirmed = False
+def _raw_pages(witness: Witness, name: str, numbers: list[int], pictures: Pictures) -> set[int]:
+    """The pages whose boxes lie in the raw picture, as earlier releases read it.
+
+    A page that is not the witness file's in either form is an error.
+    """
+
+    def matches(number: int, is_raw: bool) -> bool:
+        if not 0 < number <= pictures.count:
+            return False
+        image, saved = pictures.picture(number, is_raw), witness.pages.get((name, number))
+        return _is_same(image, saved) if saved else _has_type(image, _boxes(witness, (name, number)))
+
+    raw = set()
     for number in numbers:
-        saved = witness.pages.get((name, number))
-        image = pictures.picture(number) if 0 < number <= pictures.count else None
-        if image is None or not (
-            _is_same(image, saved) if saved else _has_type(image, _boxes(witness, (name, number)))
-        ):
-            raise JordanTablesError(f"page {number} is not the one that {witness.name} was read from.")
-        is_confirmed |= saved is not None
-    return is_confirmed
+        if not matches(number, False):
+            if not matches(number, True):
+                raise JordanTablesError(f"page {number} is not the one that {witness.name} was read from.")
+            raw.add(number)
+    return raw
 
 
 def _is_same(image: "Image", saved: PagePicture) -> bool:

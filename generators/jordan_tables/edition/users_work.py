@@ -5,6 +5,7 @@ import csv
 import re
 import tomllib
 import zipfile
+from collections import Counter
 from pathlib import Path
 
 from .. import files, limits
@@ -15,7 +16,7 @@ from ..tables.definition import Definition
 
 _HEAD_BYTES = 200_000  # a whole definition, and more of a sheet than anyone types
 _LONGEST_TYPED = 40  # characters of a cell; longer figures were computed
-_MOST_MISPRINTS = 0.25  # of the cells; if more differ, another formula or ellipsoid made them
+_MOST_MISPRINTS = 0.25  # of a column; if more differ, another formula or ellipsoid made them
 
 _DOCUMENT = "a workbook or document that may hold typed work"
 _DEFINITION = re.compile(r"""^[ \t]*(?:format *= *["']?[0-9]|\[\[ *(?:argument|column) *\]\])""", re.M)
@@ -131,5 +132,10 @@ def _has_misprint(path: Path, rows: list[list[str]], table: Definition) -> bool:
         cells = compare(Calculator(table), read([path], table), silent)
     except JordanTablesError:
         return False
-    misses = [abs(cell.difference) for cell in cells if cell.difference and cell.miss(cell.historical) != 0]
-    return max(misses, default=0) > 1 and len(misses) <= _MOST_MISPRINTS * len(cells)
+    wrong = [cell for cell in cells if cell.difference and cell.miss(cell.historical) != 0]
+    printed = Counter(cell.column for cell in cells)
+    are_few = all(
+        count <= _MOST_MISPRINTS * printed[column]
+        for column, count in Counter(cell.column for cell in wrong).items()
+    )
+    return are_few and any(abs(cell.difference or 0) > 1 for cell in wrong)

@@ -16,7 +16,7 @@ _MOST_NAMED = 5
 
 
 class OutputFile:
-    """A file to be written. It is refused when it is named, before the long work, and again at the end.
+    """A file to be written. If it holds work, it is refused at once and not only after a long reading.
 
     `inputs` are what the command reads, and `table` is the definition in hand.
     """
@@ -32,7 +32,7 @@ class OutputFile:
     ) -> None:
         self.path = path
         self._table, self._is_forced, self._must_be_new = table, is_forced, must_be_new
-        _refuse_inputs([path], [*inputs, *(table.files if table else ())])
+        self._inputs = [*inputs, *(table.files if table else ())]
         self._refuse_work()
 
     def _refuse_work(self) -> None:
@@ -40,6 +40,7 @@ class OutputFile:
             return
         work = work_in(self.path, self._table)
         if work or self._must_be_new:
+            _refuse_inputs([self.path], self._inputs)  # for which --force would be no way out
             raise JordanTablesError(
                 f"{self.path} exists already{f', and is {work}' if work else ''}. "
                 "Name another file, or give --force to replace it."
@@ -47,6 +48,7 @@ class OutputFile:
 
     def write(self, pieces: Iterable[str | bytes]) -> None:
         """The old file stays until the new one is whole."""
+        _refuse_inputs([self.path], self._inputs)
         with _reporting(self.path):
             if self.path.exists() and not stat.S_ISREG(self.path.stat().st_mode):
                 _write(self.path, pieces)  # a device or a pipe cannot be replaced

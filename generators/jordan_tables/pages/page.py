@@ -99,3 +99,5 @@ class Document(NamedTuple):
     passed: Sequence[Passed] = ()  # what is in the file but not print
     read_by: Reader | None = None
     notes: Sequence[str] = ()
+    # Of a PDF's text layer: the pages whose image may show more. None if there is no image to try.
+    image_pages: Sequence[int] | None = None

@@ -5,7 +5,7 @@ from itertools import groupby, zip_longest
 from pathlib import Path
 from typing import NamedTuple
 
-from ..collation.choice.reader import ReadTable, read_survey, survey
+from ..collation.choice.reader import ReadTable, or_by_image, read_either_layer, survey
 from ..errors import JordanTablesError, counted, quoted
 from ..notation.cleaning import is_void, looks_like_figure
 from ..pages.layout.grid import GridRow
@@ -71,11 +71,13 @@ def inspect(
 ) -> Inspection:
     """A refusal under the definition becomes a note, since this is where one looks for its cause."""
     found = survey(paths, options, progress)
+    if definition is None:
+        found = or_by_image(found, options, progress)
     reading: ReadTable | None = None
     notes: Sequence[str] = [note for document in found.source.documents for note in document.notes]
     if definition:
         try:
-            reading = read_survey(found, definition, options)
+            found, reading = read_either_layer(found, definition, options, progress)
             notes = reading.witness.notes[1:]
         except JordanTablesError as error:
             notes = [str(error).partition(" jordan-tables inspect")[0]]

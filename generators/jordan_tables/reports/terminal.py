@@ -166,8 +166,7 @@ def collation_text(collation: Collation, show_all: bool = False) -> str:
             *_kinship(collation),
             *([] if definition.is_example else _columns(collation)),
             *wrapped(filter(None, [_LEGEND, wording.readers(collation)])),
-            wording.outcome(collation),
-            coverage_text(collation),
+            f"{wording.outcome(collation)} {coverage_text(collation)}",
         ]
     )
 

@@ -56,7 +56,7 @@ def workbook(title: str, sheets: Sequence[Worksheet], is_compressed: bool = True
 
 
 def new_workbook(target: BytesIO) -> Any:
-    """Kept in memory: openpyxl writes temporary files, and ends in a traceback if the disk is full."""
+    """Kept in memory, so that a full disk shows only when the file is written."""
     from xlsxwriter import Workbook
 
     return Workbook(target, {"in_memory": True})

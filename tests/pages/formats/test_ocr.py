@@ -1,7 +1,10 @@
 import pytest
 
+from jordan_tables import verify
 from jordan_tables.errors import JordanTablesError
+from jordan_tables.pages.formats.words import SIDEWAYS
 from jordan_tables.pages.page import Box
+from support import define, simple
 
 ALTO = """<alto{}><Description><MeasurementUnit>{}</MeasurementUnit></Description><Layout><Page/>
 <Page WIDTH="1200" HEIGHT="2400"><TextLine><String CONTENT="Tan" SUBS_CONTENT="Tangent" HPOS="120" VPOS="240"
@@ -95,3 +98,110 @@ def test_words_without_boxes_become_text(files):
         '<alto><Page><TextLine><String CONTENT="1"/><String CONTENT="2"/></TextLine></Page></alto>'
     )
     assert files.texts(document, "text") == [["1 2"]]
+
+
+LINES = ["n root", "11 3.3166", "12 3.4641", "13 3.6856"]
+
+
+def rotated(x, y, width, degrees):
+    """The corners of a word on a page of 1000 by 1000, once that is rotated counter-clockwise."""
+    corners = [(x, y), (x + width, y + 20)]
+    for _ in range(degrees // 90 % 4):
+        corners = [(down, 1000 - across) for across, down in corners]
+    (left, right), (top, bottom) = map(sorted, zip(*corners, strict=True))
+    return left, top, right, bottom
+
+
+def as_alto(blocks):
+    def block(text, degrees, left, top, right, bottom):
+        place = f'HPOS="{left}" VPOS="{top}" WIDTH="{right - left}" HEIGHT="{bottom - top}"'
+        line = f'<TextLine><String CONTENT="{text}" {place}/></TextLine>'
+        return f'<ComposedBlock ROTATION="{degrees}"><TextBlock>{line}</TextBlock></ComposedBlock>'
+
+    return f"<alto><Layout><Page>{''.join(block(*each) for each in blocks)}</Page></Layout></alto>"
+
+
+def as_hocr(blocks):
+    lines = (
+        f"<span class='ocr_line' title='bbox {' '.join(map(str, box))}; textangle {degrees}'>{text}</span>"
+        for text, degrees, *box in blocks
+    )
+    return (
+        f"<html><body><div class='ocr_page' title='bbox 0 0 1000 1000'>{''.join(lines)}</div></body></html>"
+    )
+
+
+def as_page(blocks):
+    return page_xml(
+        "".join(
+            region("TextRegion", text, f"{left},{top} {right},{bottom}", "", f'orientation="{degrees}"')
+            for text, degrees, left, top, right, bottom in blocks
+        )
+    )
+
+
+@pytest.mark.parametrize("written", [as_alto, as_hocr, as_page])
+@pytest.mark.parametrize("degrees", [90, -90, 180])
+def test_a_table_on_its_side_is_turned_and_keeps_the_boxes_of_its_picture(tmp_path, written, degrees):
+    spaced = [f"{line.split()[0]:8}{line.split()[1]:6}" for line in LINES]
+    blocks = [
+        (text, degrees, *rotated(100, 100 + 40 * row, 10 * len(text.strip()), degrees))
+        for row, text in enumerate(spaced)
+    ]
+    (tmp_path / "page").write_text(written([*blocks, ("57", 0, 480, 20, 500, 40)]))
+    report = verify(define(tmp_path, simple("sqrt(x)")), tmp_path / "page")
+    assert [(cell["row"], cell["difference"]) for cell in report["cells"]] == [
+        ("11", 0),
+        ("12", 0),
+        ("13", 800),
+    ]
+    left, top, right, bottom = rotated(180, 220, 60, degrees)
+    assert report["cells"][2]["box"] == Box(1, left, top, right - left, bottom - top)._asdict()
+    assert [entry["reason"] for entry in report["ledger"] if entry["text"] == "57"] == [SIDEWAYS]
+
+
+def string(text, x, style=""):
+    return f'<String CONTENT="{text}" HPOS="{x}" VPOS="10" WIDTH="{10 * len(text)}" HEIGHT="20" {style}/>'
+
+
+RAISED = '<TextStyle superscript="true"/>'
+STRETCH = 'custom="readingOrder {index:0;} textStyle {offset:9; length:1;superscript:true;}"'
+GLYPHS = "".join(region("Glyph", char, inner=RAISED * (at == 6)) for at, char in enumerate("3.31662"))
+MARKED = {
+    "ALTO": f"<alto><TextLine>{string('11', 0)}<SP/>{string('3.3166', 50)}"
+    + string("2", 111, 'STYLE="bold superscript"')
+    + "</TextLine></alto>",
+    "ALTO by a style": '<alto><TextStyle ID="s" FONTSTYLE="superscript"/><TextLine>'
+    + f"{string('11', 0)}{string('3.3166', 50)}"
+    + string("2", 111, 'STYLEREFS="s"')
+    + "</TextLine></alto>",
+    "a glyph of PAGE": page_xml(
+        region(
+            "TextRegion",
+            "",
+            inner=region(
+                "TextLine", "11 3.31662", inner=region("Word", "11") + region("Word", "3.31662", inner=GLYPHS)
+            ),
+        )
+    ),
+    "a stretch of a line": page_xml(
+        region("TextRegion", "", inner=region("TextLine", "11 3.31662", attributes=STRETCH))
+    ),
+    "in a cell": page_xml(
+        "<TableRegion>"
+        + region(
+            "TableCell",
+            "",
+            inner=region("TextLine", "11 3.31662", attributes=STRETCH),
+            attributes='row="0" col="0"',
+        )
+        + "</TableRegion>"
+    ),
+}
+
+
+@pytest.mark.parametrize("way", MARKED)
+def test_a_raised_mark_is_no_digit_of_its_figure(files, way):
+    document = files.open(MARKED[way])
+    assert [line.text for kind in ("words", "cells") for line in files.lines(document, kind)] == ["11 3.3166"]
+    assert [(entry.text, entry.reason) for entry in document.passed] == [("2", "a footnote mark")]

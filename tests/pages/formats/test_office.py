@@ -5,6 +5,7 @@ import xlwt
 from openpyxl import Workbook
 from openpyxl.cell.rich_text import CellRichText, TextBlock
 from openpyxl.cell.text import InlineFont
+from openpyxl.styles import Font
 
 from jordan_tables.errors import JordanTablesError
 
@@ -150,3 +151,121 @@ def test_docx(files):
     assert files.texts(document) == [["n", "y", ""], ["", "3.3166", "4"], ["", "1\n\n2", "5"]]
     assert "tracked" in files.lines(document, "cells")[2].tokens[2].doubt
     assert [entry.text for entry in document.passed] == ["2", "9", "1", "8", "Read 7."]
+
+
+@pytest.mark.parametrize(
+    ("value", "code", "text"),
+    [
+        (2**0.5, "0.0000E+00", "1.4142"),
+        (2**0.5 / 1000, "0.00E+00", "1.41e-3"),
+        (-(2**0.5) * 1e7, "##0.0E+0", "-14.1e6"),
+        (10 - 2**0.5 / 1e5, "0.000E+00", "1.000e1"),
+    ],
+)
+def test_a_computed_number_is_read_as_its_scientific_format_shows_it(files, value, code, text):
+    book = Workbook()
+    book.active["A1"], book.active["A1"].number_format = value, code
+    assert files.texts(files.open(files.saved(book))) == [[text]]
+
+
+def test_the_same_in_ods(files):
+    styles = (
+        '<number:number-style style:name="N"><number:scientific-number number:decimal-places="2"/>'
+        '</number:number-style><style:style style:name="c" style:data-style-name="N"/>'
+    )
+    value = 'office:value-type="float" office:value="0.0014142"'
+    cell = f'<table:table-cell table:style-name="c" table:formula="=1" {value}/>'
+    data = files.ods(f"<table:table><table:table-row>{cell}</table:table-row></table:table>", styles)
+    assert files.texts(files.open(data)) == [["1.41e-3"]]
+
+
+def word_cell(files, content, **parts):
+    data = files.docx(
+        f"<w:tbl><w:tr><w:tc><w:p>{content}</w:p></w:tc><w:tc><w:p/></w:tc></w:tr></w:tbl>", **parts
+    )
+    return files.lines(files.open(data), "cells")[0].tokens[0]
+
+
+def word_run(text, settings=""):
+    return f'<w:r><w:rPr>{settings}</w:rPr><w:t xml:space="preserve">{text}</w:t></w:r>'
+
+
+def struck_in(files, form, before, struck, after):
+    """The first cell of a file in which the middle part is struck through."""
+    if form == "docx":
+        return word_cell(files, word_run(before) + word_run(struck, "<w:strike/>") + word_run(after))
+    if form == "xlsx":
+        book = Workbook()
+        book.active["A1"] = CellRichText(
+            *filter(None, [before, TextBlock(InlineFont(strike=True), struck), after])
+        )
+        data = files.saved(book)
+    elif form == "xls":
+        book = xlwt.Workbook()
+        plain, crossed = xlwt.easyfont(""), xlwt.easyfont("struck_out on")
+        parts = [(before, plain), (struck, crossed), (after, plain)]
+        book.add_sheet("a").write_rich_text(0, 0, [part for part in parts if part[0]])
+        data = files.saved(book)
+    elif form == "ods":
+        crossing = '<style:text-properties style:text-line-through-style="solid"/>'
+        style = f'<style:style style:name="s">{crossing}</style:style>'
+        spans = f'{before}<text:span text:style-name="s">{struck}</text:span>{after}'
+        cell = f"<table:table-cell><text:p>{spans}</text:p></table:table-cell>"
+        data = files.ods(f"<table:table><table:table-row>{cell}</table:table-row></table:table>", style)
+    else:
+        data = f"<html><table><tr><td>{before}<s>{struck}</s>{after}</td><td>1</td></tr></table></html>"
+    return files.lines(files.open(data), "cells")[0].tokens[0]
+
+
+@pytest.mark.parametrize("form", ["xlsx", "xls", "ods", "docx", "html"])
+@pytest.mark.parametrize("parts", [("4.3", "1", "589"), ("", "4.3189", " 4.359"), ("4.31", "89", "")])
+def test_what_is_struck_through_is_the_print_and_has_a_doubt(files, form, parts):
+    token = struck_in(files, form, *parts)
+    assert (token.text, token.doubt) == ("4.3189", "is struck through, in whole or in part.")
+
+
+def test_a_number_whose_cell_is_struck_through_has_a_doubt(files):
+    book = Workbook()
+    book.active["A1"], book.active["A1"].font, book.active["B1"] = 4.3189, Font(strike=True), 2
+    assert [bool(token.doubt) for token in files.lines(files.open(files.saved(book)), "cells")[0].tokens] == [
+        True,
+        False,
+    ]
+
+
+def field(*instructions, result=""):
+    def mark(kind):
+        return f'<w:r><w:fldChar w:fldCharType="{kind}"/></w:r>'
+
+    parts = "".join(f"<w:r><w:instrText>{each}</w:instrText></w:r>" for each in instructions)
+    return mark("begin") + parts + (mark("separate") + word_run(result) if result else "") + mark("end")
+
+
+SYMBOL = '<w:rFonts w:ascii="Symbol" w:hAnsi="Symbol"/>'
+
+
+@pytest.mark.parametrize(
+    ("content", "text"),
+    [
+        (field(r" EQ \x", r" \to(2) ") + word_run(".5"), "2\u0304.5"),
+        (r'<w:fldSimple w:instr="eq \o(1;\s\up8(¯))"/>' + word_run(",5"), "1\u0304,5"),
+        (word_run("1") + field(r"EQ \f(3,8)"), "1 3/8"),
+        (word_run("52") + field(r'SYMBOL 176 \f "Symbol" \s 10'), "52°"),
+        (field("=SUM(ABOVE)", result="12.5"), "12.5"),
+        (field(r"EQ \i(0,1,x)"), "[?]"),
+        (word_run("\uf02d", SYMBOL) + word_run("0.5"), "−0.5"),
+        (word_run("52") + word_run("\xb0 7\xa2", '<w:rStyle w:val="signs"/>'), "52° 7′"),
+    ],
+)
+def test_fields_and_the_symbol_font_are_print(files, content, text):
+    token = word_cell(files, content, styles=f'<w:style w:styleId="signs"><w:rPr>{SYMBOL}</w:rPr></w:style>')
+    assert (token.text, bool(token.defect)) == (text, text == "[?]")
+
+
+@pytest.mark.parametrize(
+    ("own", "is_numbered"), [("", True), ('<w:numPr><w:numId w:val="0"/></w:numPr>', False)]
+)
+def test_a_style_may_number_a_paragraph_and_the_list_0_undoes_that(files, own, is_numbered):
+    style = '<w:style w:styleId="list"><w:pPr><w:numPr><w:numId w:val="3"/></w:numPr></w:pPr></w:style>'
+    token = word_cell(files, f'<w:pPr><w:pStyle w:val="list"/>{own}</w:pPr>' + word_run("11"), styles=style)
+    assert bool(token.defect) == is_numbered

@@ -68,3 +68,20 @@ def test_entities_are_not_resolved(files, tmp_path):
     entities = f'<!ENTITY outer SYSTEM "{(tmp_path / "secret").as_uri()}"><!ENTITY deg "4">'
     source = f"<!DOCTYPE table [{entities}]><table><row><cell>&outer;</cell><cell>&deg;</cell></row></table>"
     assert files.texts(files.open(source)) == [["&outer;", "&deg;"]]
+
+
+@pytest.mark.parametrize(
+    ("in_text", "cells", "lines"),
+    [
+        ("4.3<hi>1</hi>89", [["19", "4.3189"]], []),
+        ("<choice><sic>4.3189</sic><corr>4.3589</corr></choice>", [["19", "4.3189"]], []),
+        ("4.3589", [], [["19 4.3189 2.6684"]]),
+    ],
+    ids=["the same", "corrected openly", "corrected silently"],
+)
+def test_a_source_doc_and_its_text_count_once(files, in_text, cells, lines):
+    source = "<sourceDoc><surface><line>19 4.3189 2.6684</line></surface></sourceDoc>"
+    row = f"<table><row><cell>19</cell><cell>{in_text}</cell><cell>2.6684</cell></row></table>"
+    document = files.open(tei(row).replace("<text>", f"{source}<text>"))
+    assert ([each[:2] for each in files.texts(document)], files.texts(document, "text")) == (cells, lines)
+    assert "the same pages again" in document.passed[-1 if lines else 0].reason

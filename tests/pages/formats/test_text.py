@@ -1,6 +1,7 @@
 import pytest
 
-from jordan_tables.errors import JordanTablesError
+from jordan_tables import JordanTablesError, limits, verify
+from support import define, simple
 
 
 def numbered(files, document, kind="text"):
@@ -45,3 +46,14 @@ def test_text_that_begins_like_another_format(files, text):
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "utf-16-be", "utf-32", "cp1252"])
 def test_encodings(files, encoding):
     assert files.texts(files.open("52° 37;1,5\n".encode(encoding)), "text") == [["52° 37;1,5"]]
+
+
+@pytest.mark.parametrize("row", ["{},{},{}", "{};{};{}", "{}\t{}\t{}", "{} {} {}", "{}   {}   {}"])
+def test_the_limit_counts_cells_and_not_what_parts_them(tmp_path, monkeypatch, row):
+    rows = [row.format(n, f"{n**0.5:.4f}", "1.5") + "\n" for n in range(1, 12)]
+    table = define(tmp_path, simple("sqrt(x)"), "".join(rows[:10]))
+    monkeypatch.setattr(limits, "FILE_CELLS", 30)
+    assert verify(table)["summary"]["agrees"] == 10
+    table.with_suffix(".csv").write_text("".join(rows))
+    with pytest.raises(JordanTablesError, match="cells in the file: 33, but the limit is 30"):
+        verify(table)

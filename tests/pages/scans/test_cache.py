@@ -56,3 +56,16 @@ def test_a_damaged_entry_is_replaced(read, empty_cache, damage):
 def test_a_cache_that_cannot_be_written_does_no_harm(read, empty_cache):
     empty_cache.write_text("a file, where the folder should be")
     assert figures_read(read(drawn())) == figures()
+
+
+def test_an_entry_that_is_still_json_is_not_trusted_either(read, empty_cache):
+    read(drawn())
+    (entry,) = empty_cache.iterdir()
+    whole = entry.read_bytes()
+    entry.write_bytes(whole.replace(b"3.3166", b"3.3766"))
+    assert b"3.3766" in entry.read_bytes()
+    assert figures_read(read(drawn())) == figures()
+    read(drawn(roots(19)))
+    (other,) = set(empty_cache.iterdir()) - {entry}
+    other.write_bytes(whole)
+    assert figures_read(read(drawn(roots(19)))) == figures(roots(19))

@@ -1,16 +1,21 @@
 """A PDF's image and its text layer."""
 
 import ctypes
+import json
 from io import BytesIO
 
 import pypdfium2 as pdfium
 import pypdfium2.raw as raw
 import pytest
+from PIL import Image
 
-from drawn_pages import SIZE, drawn, figures, figures_read, roots, tokens, turned
+import jordan_tables
+from drawn_pages import SIZE, drawn, encoded, figures, figures_read, roots, tokens, turned
 from jordan_tables import JordanTablesError
 from jordan_tables.pages.formats import opening
-from jordan_tables.pages.scans.pictures import page_image
+from jordan_tables.pages.scans.pictures import Pictures, opened, page_image
+from proof_pages import embedded
+from support import run
 
 IMAGE, TEXT = "a PDF's image, by our OCR", "a PDF's text layer"
 LIBRARY_OCR = "9.9999"  # which the picture does not show
@@ -102,3 +107,67 @@ def test_a_cover_sheet_does_not_hide_the_scan(read):
 def test_a_typeset_pdf_is_not_read_from_its_image(read):
     document = read(pdf((None, "3.3166")))
     assert (document.form, document.read_by, figures_read(document)) == (TEXT, None, ["3.3166"])
+
+
+def on_a4(*pictures, stamp="Downloaded on 3 May 2021"):
+    """A typeset PDF, with each picture or None on a page of its own."""
+    book = pdfium.PdfDocument(pdf(*[(None, stamp)] * len(pictures)))
+    for page, picture in zip(book, pictures, strict=True):
+        page.set_mediabox(0, 0, 595, 842)
+        if picture:
+            image = pdfium.PdfImage.new(book)
+            image.set_bitmap(pdfium.PdfBitmap.from_pil(picture))
+            image.set_matrix(pdfium.PdfMatrix().scale(*(side * 72 / 300 for side in SIZE)).translate(96, 240))
+            page.insert_obj(image)
+            page.gen_content()
+    book.save(buffer := BytesIO())
+    return buffer.getvalue()
+
+
+def test_where_the_text_has_no_table_the_pages_with_pictures_are_read(verify, saved):
+    book = on_a4(*[None] * 30, drawn(), None)
+    report = verify(book)
+    assert (report["summary"]["agrees"], {cell["box"]["page"] for cell in report["cells"]}) == (16, {31})
+    assert "Its text layer gave no table" in report["notes"][1]
+    assert "1 table" in run("inspect", saved(book)).stdout
+    with pytest.raises(JordanTablesError, match="found no table"):
+        verify(book, layer="text")
+
+
+def test_too_many_pictures_are_not_read_unasked(verify):
+    with pytest.raises(JordanTablesError, match="give its --pages and --layer image"):
+        verify(on_a4(*[Image.new("L", (8, 8))] * (opening._FEW_PAGES + 1)))
+
+
+def annotated(book):
+    """With a reader's black box over the middle of the page."""
+    document = pdfium.PdfDocument(book)
+    page = document[0]
+    note = raw.FPDFPage_CreateAnnot(page, raw.FPDF_ANNOT_SQUARE)
+    raw.FPDFAnnot_SetRect(note, raw.FS_RECTF(40, 90, 90, 40))
+    raw.FPDFAnnot_SetColor(note, raw.FPDFANNOT_COLORTYPE_InteriorColor, 0, 0, 0, 255)
+    raw.FPDFPage_CloseAnnot(note)
+    document.save(buffer := BytesIO())
+    return buffer.getvalue()
+
+
+def test_an_annotation_is_no_print(read):
+    book = annotated(pdf((drawn(), "")))
+    with opened(book) as pictures:
+        assert pictures.picture(1).tobytes() != pictures.picture(1, is_raw=True).tobytes()
+    assert figures_read(read(book)) == figures()
+
+
+def test_a_witness_file_that_was_read_from_the_raw_picture_keeps_its_facsimile(
+    saved, definition, monkeypatch
+):
+    page, picture = saved(encoded(drawn(), dpi=(300, 240))), Pictures.picture
+    with monkeypatch.context() as earlier_release:
+        earlier_release.setattr(
+            Pictures, "picture", lambda self, number, is_raw=True: picture(self, number, True)
+        )
+        (witness := page.with_name("saved.json")).write_text(
+            json.dumps(embedded(definition, page, sample=5)[0])
+        )
+    written = jordan_tables.build([definition], out=page.with_name("out"), printed={"own": witness})
+    assert [Image.open(path).size for path in written if path.name.startswith("page-1")] == [SIZE]

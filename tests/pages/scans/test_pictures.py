@@ -1,11 +1,14 @@
 """One page in the forms in which it reaches us."""
 
+from io import BytesIO
+
 import numpy
 import pytest
-from PIL import ExifTags, Image, ImageFilter, ImageOps
+from PIL import ExifTags, Image, ImageFilter, ImageOps, TiffImagePlugin
 
 from drawn_pages import ROWS, SIZE, drawn, encoded, figures, figures_read, only, roots, tokens, turned
 from jordan_tables import JordanTablesError, limits
+from jordan_tables.pages.scans.pictures import page_image
 from support import run
 
 BLANK = Image.new("L", SIZE, 255)
@@ -164,3 +167,43 @@ def test_the_command_names_a_damaged_file(saved, definition):
 def test_options_that_do_not_apply(read, options, message):
     with pytest.raises(JordanTablesError, match=message):
         read(drawn(), **options)
+
+
+@pytest.mark.parametrize("form", ["TIFF", "PNG", "JPEG"])
+def test_pixels_that_are_not_square_are_made_so(read, form):
+    flat = drawn().resize((SIZE[0], SIZE[1] // 2), Image.Resampling.LANCZOS)
+    document = read(encoded(flat, form, dpi=(300, 150)))
+    assert (document.pages[0].size, figures_read(document)) == (SIZE, figures())
+
+
+@pytest.mark.parametrize("form", ["TIFF", "JPEG"])
+def test_they_are_made_so_in_a_picture_that_lies_on_its_side(saved, form):
+    exif = Image.Exif()
+    exif[274] = 6
+    stored = Image.new("L", (100, 400))
+    options = {"tiffinfo": {274: 6}} if form == "TIFF" else {"exif": exif}
+    assert page_image(saved(encoded(stored, form, dpi=(100, 200), **options)), 1).size == (400, 200)
+
+
+def test_a_tiff_in_cielab_is_its_lightness(saved):
+    neutral = Image.new("L", SIZE, 128)
+    picture = page_image(saved(encoded(Image.merge("LAB", [drawn(), neutral, neutral]), "TIFF")), 1)
+    assert picture.tobytes() == drawn().tobytes()
+
+
+def test_the_reduced_copies_in_a_tiff_are_no_pages(read):
+    buffer = BytesIO()
+    with TiffImagePlugin.AppendingTiffWriter(buffer) as tiff:
+        for page, kind in [
+            (drawn().reduce(4), 1),
+            (drawn(), 2),
+            (drawn().reduce(2), 3),
+            (drawn(roots(19)), 2),
+        ]:
+            page.save(tiff, "TIFF", tiffinfo={254: kind})
+            tiff.newFrame()
+    document = read(buffer.getvalue())
+    assert [figures_read(document, page.number - 1) for page in document.pages] == [
+        figures(),
+        figures(roots(19)),
+    ]

@@ -131,7 +131,8 @@ class _Finder:
     def _long_runs(self, start: int) -> Iterator[Shared]:
         """The plainest slips first, since a linear column that has slipped is also off by a constant."""
         for shift in _SHIFTS:
-            members, _ = self._run(start, lambda at, shift=shift: self._holds(at, at + shift))  # type: ignore[misc]
+            first = 1 if (start, shift) == (0, -1) else start  # the top row has none above it
+            members, _ = self._run(first, lambda at, shift=shift: self._holds(at, at + shift))  # type: ignore[misc]
             if len(members) >= _FEWEST:
                 yield self._slipped(members, shift)
         members, bounds = self._run(start, self._offset)

@@ -1,16 +1,18 @@
 """From files to a witness: open them, lay them out, choose what is meant, and account for the rest."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
 
 from ...errors import JordanTablesError, quoted
 from ...memory import collector_paused
-from ...pages.formats.opening import open_document
+from ...notation.cleaning import looks_like_figure
+from ...pages.formats.opening import open_document, open_image
 from ...pages.layout.source import Source, lay_out
 from ...pages.layout.tables import Table, find_tables
+from ...pages.page import Document
 from ...progress import Progress, silent
 from ...reading import account, witness_file
 from ...reading.assembly import assemble
@@ -28,6 +30,8 @@ from .selection import Choice, Chooser
 from .witnesses import check_sigla, stated_reader
 
 _DEFAULTS = ReadOptions()
+_FEWEST_FIGURES = 6  # three rows of the narrowest table
+_VERY_FEW_PAGES = 3  # whose images take no longer than one would wait for a refusal
 
 
 class Survey(NamedTuple):
@@ -37,6 +41,16 @@ class Survey(NamedTuple):
     source: Source
     tables: Sequence[Table]
 
+    @property
+    def has_table(self) -> bool:
+        """Whether anything in them is more than the date or the address in a library's stamp."""
+        sections = (section for table in self.tables if table.number for section in table.sections)
+        return any(
+            sum(looks_like_figure(cell.text) for row in section.body[:_FEWEST_FIGURES] for cell in row.cells)
+            >= _FEWEST_FIGURES
+            for section in sections
+        )
+
 
 class ReadTable(NamedTuple):
     """A witness, with the stages that led to it."""
@@ -44,6 +58,10 @@ class ReadTable(NamedTuple):
     witness: Witness
     choice: Choice | None
     uses: Uses
+
+    @property
+    def is_recognised(self) -> bool:
+        return self.choice is not None and self.choice.is_recognised
 
 
 @contextmanager
@@ -71,9 +89,9 @@ def _share(progress: Progress, index: int, count: int) -> Progress:
 @collector_paused()
 def survey(paths: Sequence[Path], options: ReadOptions = _DEFAULTS, progress: Progress = silent) -> Survey:
     """Several files are the successive pages of one witness."""
-    pages, only = options.page_numbers(), options.line_range()
+    pages, _, _ = options.page_numbers(), options.line_range(), _names(paths)  # mistakes show before the work
     documents = []
-    for index, (name, path) in enumerate(zip(_names(paths), paths, strict=True)):
+    for index, path in enumerate(paths):
         with _naming([path]):
             if witness_file.is_witness_file(path):
                 raise JordanTablesError(
@@ -88,10 +106,60 @@ def survey(paths: Sequence[Path], options: ReadOptions = _DEFAULTS, progress: Pr
                 layer=options.layer,
                 progress=_share(progress, index, len(paths)),
             )
-        documents.append((name, document))
+        documents.append(document)
+    return _laid_out(paths, documents, options)
+
+
+def or_by_image(found: Survey, options: ReadOptions, progress: Progress) -> Survey:
+    """For want of a definition: a PDF's image in place of its text, if only the image has a table."""
+    if found.has_table:
+        return found
+    pictured = _by_image(found, options, progress)
+    return pictured if pictured and pictured.has_table else found
+
+
+def _laid_out(paths: Sequence[Path], documents: Sequence[Document], options: ReadOptions) -> Survey:
     with _naming(paths):
-        source = lay_out(documents, options.separator, only)
+        source = lay_out(
+            list(zip(_names(paths), documents, strict=True)), options.separator, options.line_range()
+        )
         return Survey(paths, source, find_tables(source))
+
+
+def _by_image(found: Survey, options: ReadOptions, progress: Progress) -> Survey | None:
+    """The same files, with a PDF's image in place of its text where that may show more; None if nowhere.
+
+    A font may give wrong characters without any sign of it, so a very short file is tried whole.
+    """
+    documents = list(found.source.documents)
+    for index, (path, text) in enumerate(zip(found.paths, found.source.documents, strict=True)):
+        if (pages := text.image_pages) is not None:
+            if len(text.pages) <= _VERY_FEW_PAGES and not found.has_table:
+                pages = [page.number for page in text.pages]
+            with _naming([path]):
+                documents[index] = open_image(path, pages, _share(progress, index, len(documents))) or text
+    if all(new is old for new, old in zip(documents, found.source.documents, strict=True)):
+        return None
+    return _laid_out(found.paths, documents, options)
+
+
+def read_either_layer(
+    found: Survey, definition: Definition, options: ReadOptions, progress: Progress
+) -> tuple[Survey, ReadTable]:
+    """As `read_survey`. If a PDF's text does not have the table and its image does, that is taken."""
+    try:
+        first: ReadTable | JordanTablesError = read_survey(found, definition, options)
+    except JordanTablesError as error:
+        first = error
+    is_settled = options.table or (isinstance(first, ReadTable) and first.is_recognised)
+    if not is_settled and (pictured := _by_image(found, options, progress)):
+        with suppress(JordanTablesError):
+            second = read_survey(pictured, definition, options)
+            if second.is_recognised or (pictured.has_table and not found.has_table):
+                return pictured, second
+    if isinstance(first, JordanTablesError):
+        raise first
+    return found, first
 
 
 @collector_paused()
@@ -102,14 +170,14 @@ def read_survey(found: Survey, definition: Definition, options: ReadOptions = _D
         if choice is None:
             if reasons.holds_heads_alone(found.source, definition):
                 return ReadTable(Witness(found.paths), None, {})
-            raise reasons.not_found(found.tables, definition)
+            raise reasons.not_found(found.source, found.tables, definition)
         layouts: list[Layout] = [part.appraisal.layout for part in choice.parts]
         reasons.refuse_loose_commas(choice.anchor.appraisal)
         assembly = assemble(
             [each for own in layouts for each in records(own, definition)], definition, options.decimal
         )
         if all(row.arguments is None for row in assembly.rows):
-            raise reasons.not_found(found.tables, definition)
+            raise reasons.not_found(found.source, found.tables, definition)
     uses = uses_of(layouts, assembly.taken)
     notes = [
         *account.forms(found.source, layouts),
@@ -152,7 +220,7 @@ def read(
     """The witness in these files. A witness file is taken as it is: no table need be found in it."""
     if all(map(witness_file.is_witness_file, paths)):
         return _read_saved(paths, definition, options)
-    return read_survey(survey(paths, options, progress), definition, options).witness
+    return read_either_layer(survey(paths, options, progress), definition, options, progress)[1].witness
 
 
 @collector_paused()

@@ -88,7 +88,7 @@ def refuse_loose_commas(own: Appraisal) -> None:
             )
 
 
-def not_found(tables: Sequence[Table], definition: Definition) -> JordanTablesError:
+def not_found(source: Source, tables: Sequence[Table], definition: Definition) -> JordanTablesError:
     """The refusal for a file in which no table answers to the definition."""
     names = [field.name for field in (*definition.numeric_arguments, *definition.columns)]
     count = sum(table.number is not None for table in tables)
@@ -103,6 +103,8 @@ def not_found(tables: Sequence[Table], definition: Definition) -> JordanTablesEr
         )
     else:
         advice = "It needs rows in which figures stand beside their argument."
+    if any(document.image_pages for document in source.documents):
+        advice += " If the table is a picture in the PDF, give its --pages and --layer image."
     among = f" Neither heads nor values fit in its {counted(count, 'table')}." if count else ""
     wanted = _listed(list(map(quoted, names)))
     return JordanTablesError(

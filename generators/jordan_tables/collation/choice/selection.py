@@ -50,6 +50,7 @@ class Choice(NamedTuple):
     parts: Sequence[TakenSection]  # in the order of the file
     anchor: TakenSection  # the one that was recognised; the others continue it
     rivals: Sequence[TakenSection]  # not taken, though their heads or values fit too
+    is_recognised: bool  # by its heads or its values, and not merely for want of another
 
 
 class Chooser:
@@ -103,7 +104,9 @@ class Chooser:
         taken.sort(key=lambda part: self._source.order[part.appraisal.layout.section.lines[0]])
         numbers = {part.table.number for part in taken} | {None}
         rivals = [part for part in parts if part.table.number not in numbers and self._is_recognised(part)]
-        return Choice(taken, anchor, sorted(rivals, key=self._rank, reverse=True))
+        return Choice(
+            taken, anchor, sorted(rivals, key=self._rank, reverse=True), self._is_recognised(anchor)
+        )
 
     def _pairer(self, section: Section) -> tuple[Candidates, Pairer]:
         if section not in self._pairers:

@@ -1,22 +1,23 @@
 """A Word document (ECMA-376, WordprocessingML): its tables as cells, and its paragraphs as lines."""
 
 import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import chain
 
 from ... import limits
 from ..page import Document, Passed
 from .archives import Archive
 from .composer import Composer
+from .docx_fields import drawn_by
 from .mathml import fraction
 from .runs import FOOTNOTE_MARK, HIDDEN, LACUNA, TextRun, TextStyle
+from .symbol_font import as_shown, sign_at
 from .trees import Element, Walker, children, name_of, text_of
 
 _SIGNS = {"tab": "\t", "ptab": "\t", "br": "\n", "cr": "\n", "noBreakHyphen": "-"}
 _HEIGHTS: dict[str, TextStyle] = {"superscript": "raised", "subscript": "lowered"}
 _SCRIPTS: dict[str, TextStyle] = {"sup": "raised", "sub": "lowered"}  # in an equation
-# In the Symbol font, which has the digits and the usual signs where ASCII has them.
-_SYMBOLS = {0xB0: "°", 0xA2: "′", 0xB2: "″", 0xB1: "±", 0xD7: "·", 0xB4: "×", 0x2D: "−", 0xD6: "√", 0xA5: "∞"}
-_SYMBOLS |= dict(zip(b"abgdeqlmprsfjywD", "αβγδεθλμπρσφφψωΔ", strict=True))
-_SYMBOLS |= {code: chr(code) for code in b" 0123456789.,+=/()"}
 _OTHER_PARTS = {
     "footnotes": "a footnote",
     "endnotes": "an endnote",
@@ -48,12 +49,22 @@ def read(archive: Archive, main: str) -> Document:
     return document._replace(passed=passed)
 
 
+@dataclass
+class _Field:
+    """One that has begun, and not yet ended."""
+
+    instruction: str = ""
+    has_result: bool = False
+
+
 class _Word(Walker):
     def __init__(self, composer: Composer, styles: dict[str, Element]) -> None:
         super().__init__(composer, first_line=None)
         self.keeps_blanks = True
         self._styles = styles
         self._paragraph_style = ""
+        self._font: str | None = None
+        self._fields: list[_Field] = []
 
     def content(self, element: Element) -> None:
         for child in element:  # only w:t holds text
@@ -64,7 +75,11 @@ class _Word(Walker):
         if name.endswith("Pr") or name in ("Fallback", "tblGrid", "rt"):
             return
         if name == "t":
-            self.text((element.text or "").replace("\n", " "))
+            self.text(as_shown((element.text or "").replace("\n", " "), self._font))
+            for field in self._fields:
+                field.has_result = True
+        elif name in ("fldChar", "instrText", "fldSimple"):
+            self._field_part(element, name)
         elif name in _SIGNS:
             composer.write(_SIGNS[name])
         elif name == "sym":
@@ -93,12 +108,32 @@ class _Word(Walker):
         composer = self.composer
         self._paragraph_style = _setting(paragraph, "pPr", "pStyle") or ""
         composer.line += not composer.is_in_cell
-        if composer.is_in_cell and paragraph.find("{*}pPr/{*}numPr") is not None:
+        if composer.is_in_cell and self._is_numbered(paragraph):
             composer.add(
                 TextRun(LACUNA, "defect", "is numbered by Word, and the file does not hold the number.")
             )
         self.content(paragraph)
         composer.write("\n")
+
+    def _is_numbered(self, paragraph: Element) -> bool:
+        """By itself or by its style. The list 0 takes numbering away (section 17.9.18)."""
+        owners = (paragraph, *self._lineage(self._paragraph_style))
+        lists = (_setting(owner, "pPr", "numPr", "numId") for owner in owners)
+        return next((number for number in lists if number is not None), "0") != "0"
+
+    def _field_part(self, element: Element, name: str) -> None:
+        mark = _attribute(element, "fldCharType")
+        if mark == "begin" or name == "fldSimple":
+            self._fields.append(_Field(_attribute(element, "instr")))
+            limits.check(len(self._fields), limits.MARKUP_NESTING, "fields within one another")
+        if name == "fldSimple":
+            self.content(element)
+        elif name == "instrText" and self._fields:
+            self._fields[-1].instruction += element.text or ""
+        if (mark == "end" or name == "fldSimple") and self._fields:
+            field = self._fields.pop()
+            for run in [] if field.has_result else drawn_by(field.instruction):
+                self.composer.add(run._replace(kind=self.style) if run.kind == "plain" else run)
 
     def _run(self, run: Element) -> None:
         own = _child(run, "rPr")
@@ -109,31 +144,39 @@ class _Word(Walker):
         if reference is not None and _words(run):  # a mark that the author typed
             self.composer.add(TextRun(_words(run), "aside", FOOTNOTE_MARK))
             return
-        if self._property(own, "strike") not in (None, *_OFF):
-            self.composer.doubt("is struck through, in whole or in part.")
         is_lifted = re.match(r"[4-9]|[1-9][0-9]", self._property(own, "position") or "")  # in half points
         self.style = _HEIGHTS.get(
             self._property(own, "vertAlign") or "", "raised" if is_lifted else self.style
         )
+        if any(self._property(own, name) not in (None, *_OFF) for name in ("strike", "dstrike")):
+            self.style = "struck"
+        self._font = self._property(own, "rFonts", "ascii") or self._property(own, "rFonts", "hAnsi")
         self.content(run)
 
-    def _property(self, own: Element | None, name: str) -> str | None:
+    def _property(self, own: Element | None, name: str, key: str = "val") -> str | None:
         """A run's own setting, or else that of its character style, or else that of its paragraph's."""
-        if (value := _setting(own, name)) is not None:
-            return value
-        for key in (_setting(own, "rStyle"), self._paragraph_style):
-            for _ in range(limits.STYLE_NESTING):
-                if (style := self._styles.get(key or "")) is None:
-                    break
-                if (value := _setting(style, "rPr", name)) is not None:
-                    return value
-                key = _setting(style, "basedOn")
+        styles = (
+            style
+            for each in (_setting(own, "rStyle"), self._paragraph_style)
+            for style in self._lineage(each)
+        )
+        for settings in chain([own], (_child(style, "rPr") for style in styles)):
+            if (setting := _child(settings, name)) is not None:
+                return _attribute(setting, key)
         return None
+
+    def _lineage(self, key: str | None) -> Iterator[Element]:
+        """A style, and those that it is based on."""
+        for _ in range(limits.STYLE_NESTING):
+            if (style := self._styles.get(key or "")) is None:
+                return
+            yield style
+            key = _setting(style, "basedOn")
 
     def _symbol(self, symbol: Element) -> None:
         code = _attribute(symbol, "char")[-2:]
-        is_known = _attribute(symbol, "font") == "Symbol" and re.fullmatch("[0-9A-Fa-f]{2}", code)
-        self.text(_SYMBOLS.get(int(code, 16), "\ufffd") if is_known else "\ufffd")
+        is_code = re.fullmatch("[0-9A-Fa-f]{2}", code)
+        self.text(sign_at(int(code, 16), _attribute(symbol, "font")) if is_code else "\ufffd")
 
     def _table_part(self, element: Element, name: str) -> None:
         composer = self.composer

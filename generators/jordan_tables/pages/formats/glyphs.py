@@ -1,38 +1,22 @@
-"""From characters with places to words: where a word ends, and what is raised, small or barred in it."""
+"""From characters with places to lines of words, with what is raised, small or barred in each."""
 
 import unicodedata
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from statistics import median
-from typing import NamedTuple
 
 from ..page import Token
-from .runs import TextRun, TextStyle, settle
+from .glyph_words import LINE_SHIFT, Glyph, is_denominator, words_of
+from .runs import WATERMARK, TextRun, TextStyle, settle
 from .words import box_around
 
 # All in ems.
-_WORD_GAP = 0.2  # between TeX's thin space, 1/6, and the narrowest usual blank, 1/4
-_LETTER_GAP = 0.15  # between letters a thin space too parts words, as in log sin
-_OVERLAP = 0.7  # an accent or a denominator steps back over a character; the next line steps back further
 _SHIFT = 0.15  # a script stands at least this far off the baseline
-_LINE_SHIFT = 0.65  # and at most this far; the next line is an em away
-_FRACTION_SIZE = 0.76  # the type of a fraction is 0.7 of the text's; that of a table, 0.8 or more
-_FRACTION_DROP = 1.15  # from a numerator's baseline to its denominator's; TeX's is 1.06
+_STAMP_SIZE = 1.8  # times the text's type; a bracket or a sign of a formula that is so large lies on no word
 _SMALL = 0.87  # a smaller size of type; sizes of one family differ by a tenth
 _ASCENT, _DESCENT = 0.75, 0.25  # the same for every character, so that a point is as tall as its line
 _MOST_BARS = 20  # in one word; more are a rule
 _BARS = "¯ˉ‾\u0304\u0305"
 _LIGATURES = {code: unicodedata.normalize("NFKC", chr(code)) for code in range(0xFB00, 0xFB07)}
-
-
-class Glyph(NamedTuple):
-    """A character, in pixels of the upright page."""
-
-    text: str
-    left: float
-    right: float
-    baseline: float
-    em: float
-    is_barred: bool = False  # by a stroke, which in a fraction is the fraction's
 
 
 def lines_of(glyphs: Sequence[Glyph], page: int, asides: list[TextRun]) -> list[list[Token]]:
@@ -44,7 +28,7 @@ def lines_of(glyphs: Sequence[Glyph], page: int, asides: list[TextRun]) -> list[
     """
     placed = []
     text_em = median(glyph.em for glyph in glyphs) if glyphs else 0
-    for word in _words(glyphs, text_em):
+    for word in _without_watermarks(words_of(glyphs, text_em), text_em, asides):
         main = max(word, key=lambda glyph: glyph.em)
         text = "".join(glyph.text for glyph in word)
         is_even = all(
@@ -60,44 +44,30 @@ def lines_of(glyphs: Sequence[Glyph], page: int, asides: list[TextRun]) -> list[
             placed.append((main, token._replace(box=box_around(page, corners))))
     lines: list[list[tuple[Glyph, Token]]] = []
     for main, token in sorted(placed, key=lambda each: each[0].baseline):
-        if not lines or main.baseline - lines[-1][0][0].baseline > _LINE_SHIFT * main.em:
+        if not lines or main.baseline - lines[-1][0][0].baseline > LINE_SHIFT * main.em:
             lines.append([])
         lines[-1].append((main, token))
     return [[token for _, token in sorted(line, key=lambda each: each[0].left)] for line in lines]
 
 
-def _words(glyphs: Iterable[Glyph], text_em: float) -> Iterator[list[Glyph]]:
-    word: list[Glyph] = []
-    for glyph in glyphs:
-        is_blank = glyph.text.isspace()
-        if word and (is_blank or not _goes_on(word, glyph, max(word[0].em, text_em))):
-            yield word
-            word = []
-        if not is_blank:
-            word.append(glyph)
-    if word:
-        yield word
-
-
-def _goes_on(word: list[Glyph], glyph: Glyph, text_em: float) -> bool:
-    last = word[-1]
-    em = max(last.em, glyph.em)
-    if last.em < _FRACTION_SIZE * text_em and _is_denominator(last, glyph):
-        return True
-    gap = _LETTER_GAP if (last.text + glyph.text).isalpha() else _WORD_GAP
-    is_level = abs(glyph.baseline - last.baseline) <= _LINE_SHIFT * em
-    is_ligature = glyph.left == last.left  # its letters share one box
-    return is_level and (is_ligature or -_OVERLAP * em <= glyph.left - last.right <= gap * em)
-
-
-def _is_denominator(last: Glyph, glyph: Glyph) -> bool:
-    """Whether a digit stands close under another."""
-    return (
-        glyph.em == last.em
-        and _LINE_SHIFT * last.em < glyph.baseline - last.baseline < _FRACTION_DROP * last.em
-        and last.right - 2 * last.em < glyph.left < last.right
-        and (last.text + glyph.text).isdecimal()
-    )
+def _without_watermarks(words: list[list[Glyph]], text_em: float, asides: list[TextRun]) -> list[list[Glyph]]:
+    """Large type that lies on smaller words is stamped across the page. A heading lies on none."""
+    large = [word for word in words if word[0].em > _STAMP_SIZE * text_em]
+    small = [word[len(word) // 2] for word in words if word[0].em <= _STAMP_SIZE * text_em] if large else []
+    stamps = set()
+    for word in large:
+        first, last = word[0], word[-1]
+        top = first.baseline - LINE_SHIFT * first.em
+        if any(
+            first.left < each.left < last.right and top < each.baseline < first.baseline for each in small
+        ):
+            stamps.add((first.em, first.baseline))
+    kept = [word for word in words if (word[0].em, word[0].baseline) not in stamps]
+    for word in large:
+        text = "".join(glyph.text for glyph in word)
+        if (word[0].em, word[0].baseline) in stamps and any(map(str.isdecimal, text)):
+            asides.append(TextRun(text, "aside", WATERMARK))
+    return kept
 
 
 def _runs(word: Sequence[Glyph], main: Glyph) -> Iterator[TextRun]:
@@ -109,7 +79,7 @@ def _runs(word: Sequence[Glyph], main: Glyph) -> Iterator[TextRun]:
         if glyph.em < _SMALL * main.em:
             rise = (main.baseline - glyph.baseline) / main.em
             style = "raised" if rise > _SHIFT else "lowered" if rise < -_SHIFT / 2 else "small"
-        if index and _is_denominator(letters[index - 1], glyph):
+        if index and is_denominator(letters[index - 1], glyph):
             is_under = True
             yield TextRun("/")
         is_barred = (glyph.is_barred and not is_under) or any(

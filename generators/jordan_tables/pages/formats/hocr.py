@@ -4,11 +4,11 @@ import re
 from collections.abc import Iterator
 
 from ...errors import JordanTablesError
-from ..page import Box, Document, Page, Passed, Token
+from ..page import Box, Document, Page, Token
 from .bounds import Wanted, chosen_pages
-from .runs import TextRun, TextStyle, settle
+from .runs import TextRun, TextStyle
 from .trees import Element, name_of, words_of
-from .words import Gatherer, box_around, numbers_in, split_line
+from .words import Gatherer, TurnedLine, box_around, numbers_in, split_line, styled_words, turn_notes, turn_of
 
 _WORDS = {"ocrx_word", "ocr_word"}
 _LINES = {"ocr_line", "ocrx_line", "ocr_header", "ocr_footer", "ocr_caption", "ocr_textfloat"}
@@ -23,31 +23,33 @@ def read(root: Element, source: str, wanted: Wanted) -> Document:
     pages = [each for each in root.iter("*") if "ocr_page" in _classes(each)] or [root]
     reader = _Reader()
     chosen = [reader.page(pages[number - 1], number) for number in chosen_pages(len(pages), wanted)]
-    return Document("hOCR", chosen, reader.passed, "machine")
+    return Document("hOCR", chosen, reader.gatherer.passed, "machine", turn_notes(chosen))
 
 
 class _Reader:
     def __init__(self) -> None:
-        self.passed: list[Passed] = []
-        self._gatherer = Gatherer()
+        self.gatherer = Gatherer()
         self._page = 0
 
     def page(self, page: Element, number: int) -> Page:
         self._page = number
-        return self._gatherer.page(number, self._lines(page), _property(page, "bbox")[2:4])
+        return self.gatherer.turned_page(number, list(self._lines(page, 0)), _property(page, "bbox")[2:4])
 
-    def _lines(self, element: Element) -> Iterator[list[Token]]:
+    def _lines(self, element: Element, turn: int) -> Iterator[TurnedLine]:
+        """`turn` is that of the element around it."""
+        turn = _turn(element, turn)
         inner = [_classes(each) for each in element.iterdescendants("*")]
         has_words = any(classes & _WORDS for classes in inner)
         if not has_words and not any(classes & _LINES for classes in inner):
-            yield self._words(element)
+            yield TurnedLine(self._words(element, turn), turn)
             return
         line = split_line(element.text or "", None)
         for child in element:
             if _classes(child) & _WORDS:
-                line += self._words(child)
+                turn = _turn(child, turn)  # some engines give the angle with each word
+                line += self._words(child, turn)
             elif name_of(child) not in ("", "head") and "ocr_page" not in _classes(child):
-                yield from (line, *self._lines(child))
+                yield from (TurnedLine(line, turn), *self._lines(child, turn))
                 line = []
             # Text between words, such as a stop, belongs to the word before it.
             if tail := (child.tail or "").strip():
@@ -55,14 +57,14 @@ class _Reader:
                     line[-1] = line[-1]._replace(text=line[-1].text + tail)
                 else:
                     line += split_line(tail, None)
-        yield line
+        yield TurnedLine(line, turn)
 
-    def _words(self, element: Element) -> list[Token]:
-        token, asides, _ = settle(list(self._runs(element, "plain")), is_cell=False)
-        self.passed += [Passed(f"page {self._page}", run.text, run.remark) for run in asides]
+    def _words(self, element: Element, turn: int) -> list[Token]:
         confidence = next((percent / 100 for percent in _property(element, "x_wconf")), None)
-        words = split_line(token.text, self._box(element), confidence)
-        return [each._replace(doubt=each.doubt or token.doubt) for each in words]
+        asides: list[TextRun] = []
+        words = styled_words(list(self._runs(element, "plain")), self._box(element), confidence, turn, asides)
+        self.gatherer.pass_over(self._page, asides)
+        return words
 
     def _box(self, element: Element) -> Box | None:
         corners = _property(element, "bbox")[:4] or [
@@ -92,6 +94,10 @@ class _Reader:
         for child in element:
             yield from self._runs(child, style)
             yield run(child.tail)
+
+
+def _turn(element: Element, inherited: int) -> int:
+    return next(map(turn_of, _property(element, "textangle")), inherited)
 
 
 def _classes(element: Element) -> set[str]:

@@ -145,6 +145,9 @@ class _Html(Walker):
         style = _STYLES.get(name) or css.style_of(properties) or ("small" if classes & _FRACTIONS else None)
         if style and not (style == "small" and self.style == "raised"):
             self.style = style
+        is_struck = name in _STRUCK or "line-through" in properties.get("text-decoration", "")
+        if is_struck and not _has_insertion(element):
+            self.style = "struck"
         self.is_barred |= bool(classes & {"overline", "over"})
         if name == "br":
             self.composer.write("\n")
@@ -205,6 +208,14 @@ def _replaces_struck_text(element: Element) -> bool:
     before, after = element.getprevious(), element.getnext()
     return (before is not None and name_of(before) in _STRUCK and not (before.tail or "").strip()) or (
         after is not None and name_of(after) in _STRUCK and not (element.tail or "").strip()
+    )
+
+
+def _has_insertion(struck: Element) -> bool:
+    """Then the file says where the correction ends."""
+    neighbours = (struck.getprevious(), struck.getnext())
+    return any(
+        each is not None and name_of(each) == "ins" and _replaces_struck_text(each) for each in neighbours
     )
 
 

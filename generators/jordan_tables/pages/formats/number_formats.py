@@ -25,7 +25,7 @@ _PIECE = re.compile(r'"[^"]*"|\\.|[_*].|\[[^\]]*\]|General|AM/PM|A/P|.', re.I | 
 
 
 class _Format(NamedTuple):
-    kind: Literal["number", "date", "time", "fraction", "mask", "hidden"]
+    kind: Literal["number", "date", "time", "fraction", "mask", "scientific", "hidden"]
     code: str  # its placeholders, in lower case and without literal text
     places: int | None = None
     mask: tuple[str, ...] = ()  # placeholders and literal text
@@ -60,6 +60,8 @@ def number_token(value: float, number_format: str, is_formula: bool = False) -> 
         number = number.scaleb(2)
     if is_computed:
         doubt = COMPUTED
+        if shape.kind == "scientific":
+            return Token(_scientific(number, shape), doubt=doubt)
         if shape.places is not None:
             number = number.quantize(Decimal(1).scaleb(-shape.places), context=_WIDE).normalize(_WIDE)
     if shape.kind == "mask":
@@ -67,7 +69,9 @@ def number_token(value: float, number_format: str, is_formula: bool = False) -> 
     if re.fullmatch(r"0{2,}", shape.code):  # the format 0000 stands for leading zeros
         return Token(format(number, "f").zfill(len(shape.code)), doubt=doubt)
     shown = re.search(r"\.([0 ]*)", shape.code)
-    places = None if shape.places is None else shown[1].count("0") if shown else 0
+    places = (
+        None if shape.places is None or shape.kind == "scientific" else shown[1].count("0") if shown else 0
+    )
     return Token(format(number, "f"), doubt=doubt, is_numeric=True, format_places=places)
 
 
@@ -87,12 +91,30 @@ def _parse(number_format: str) -> _Format:
         return _Format("time", code, places)
     if re.search(r"[?#0]/[?#0-9]", code):
         return _Format("fraction", code)
-    if "e" in code or "0" not in code:
+    if re.search(r"[0#?.]e[-+]?[0#]", code):
+        return _Format("scientific", code, places)
+    if "e" in code or not re.search("[0#]", code):
         return _Format("number", code)
     mask = tuple(piece[1:-1] if piece[0] == '"' else piece[-1] for piece in pieces if piece[0] not in "[_*")
     if re.search(r"[0#] ?[°º:] ?0", "".join(mask)):  # 0°00′00″ shows 523730 as an angle
         return _Format("mask", code, places, mask)
     return _Format("number", code, places)
+
+
+def _scientific(number: Decimal, shape: _Format) -> str:
+    """With several placeholders before the point, the exponent is a multiple of their count.
+
+    >>> [number_token(0.000123456, code, is_formula=True).text for code in ("0.000E+00", "##0.0E+0")]
+    ['1.235e-4', '123.5e-6']
+    """
+    period = max(1, len(re.findall("[0#?]", re.split("[.e]", shape.code)[0])))
+    unit = Decimal(1).scaleb(-(shape.places or 0))
+    exponent = number.adjusted() // period * period if number else 0
+    mantissa = number.scaleb(-exponent).quantize(unit, context=_WIDE)
+    if mantissa.adjusted() >= period:  # 9.9996 has been rounded up to 10.000
+        exponent += period
+        mantissa = mantissa.scaleb(-period).quantize(unit, context=_WIDE)
+    return f"{mantissa:f}e{exponent}" if exponent else f"{mantissa:f}"
 
 
 def _angle(days: float, shape: _Format, is_formula: bool) -> str:

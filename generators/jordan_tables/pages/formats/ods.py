@@ -11,7 +11,7 @@ from .archives import Archive
 from .bounds import Wanted, check_size, refuse_pages
 from .number_formats import COMPUTED, DATE
 from .runs import HIDDEN, Settled, TextRun, TextStyle
-from .sheets import ERROR, UNSAVED, Sheet, Tab, number_cell, text_cell, workbook
+from .sheets import ERROR, UNSAVED, Sheet, Tab, number_cell, struck, text_cell, workbook
 from .trees import Element, children, name_of, whole_number, words_of
 
 _FORM = "an ods workbook"
@@ -26,7 +26,7 @@ _OTHER_BODIES = {
 }
 _DURATION = re.compile(r"(-?)P(?:(\d{1,9})D)?T?(?:(\d{1,9})H)?(?:(\d{1,9})M)?(?:(\d{1,9}(?:\.\d+)?)S)?")
 _EARLY_DATE = re.compile(r"(?:1899-12|1900-01)-(\d\d)T(\d\d):(\d\d):(\d\d(?:\.\d+)?)")
-_CODES = {"hours": "h", "minutes": ":mm", "year": "y", "month": "mmm", "day": "d", "scientific-number": "0E0"}
+_CODES = {"hours": "h", "minutes": ":mm", "year": "y", "month": "mmm", "day": "d"}
 _LONGEST_RUN = 100  # of blanks, zeros or empty hidden rows that is worth writing out
 
 
@@ -93,7 +93,10 @@ class _Book:
         for each in children(row, "table-cell", "covered-table-cell"):
             count = _count(each, "columns-repeated")
             style = each.get(f"{_TABLE}style-name") or row.get(f"{_TABLE}default-cell-style-name")
-            cell = self._cell(each, style or "".join(column_styles[column : column + 1]))
+            style = style or "".join(column_styles[column : column + 1])
+            cell = self._cell(each, style)
+            if cell.token.text and self._is_struck(style):
+                cell = struck(cell)
             if cell.token.text or cell.asides:
                 limits.check(column + count, limits.ROW_CELLS, f"cells in row {number + 1}")
                 cells.update(dict.fromkeys(range(column, column + count), cell))
@@ -149,11 +152,16 @@ class _Book:
             return
         if height := re.match(r"super|sub|-?0*[1-9]", self._property(own, f"{_STYLE}text-position")):
             style = "lowered" if height[0] == "sub" or "-" in height[0] else "raised"
+        if self._is_struck(own):
+            style = "struck"
         blanks = " " * min(whole_number(element, f"{_TEXT}c", default=1), _LONGEST_RUN)
         yield TextRun({"s": blanks, "tab": " ", "line-break": "\n"}.get(name, _flat(element.text)), style)
         for child in element:
             yield from self._runs(child, style)
             yield TextRun(_flat(child.tail), style)
+
+    def _is_struck(self, style: str) -> bool:
+        return self._property(style, f"{_STYLE}text-line-through-style") not in ("", "none")
 
     def _property(self, name: str, key: str) -> str:
         """What a style or the nearest of its parents says."""
@@ -182,6 +190,8 @@ def _code(part: Element) -> str:
     decimals = "." * bool(places) + "0" * fixed + "#" * (places - fixed)
     if name == "number" and (part.get(f"{_NUMBER}decimal-places") or count("min-integer-digits") > 1):
         return "0" * max(1, count("min-integer-digits")) + decimals
+    if name == "scientific-number":
+        return f"{'#' * (count('exponent-interval', 1) - 1)}0{decimals}E+0"
     if name == "fraction":
         return "# ?/" + part.get(f"{_NUMBER}denominator-value", "?" * max(1, count("min-denominator-digits")))
     return f":ss{decimals}" if name == "seconds" else _CODES.get(name, "")

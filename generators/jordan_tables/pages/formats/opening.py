@@ -3,12 +3,12 @@
 Readers are imported when they are needed, so that a CSV file loads no parser.
 """
 
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 from pathlib import Path
 from typing import Literal
 
 from ... import files, limits
-from ...errors import JordanTablesError, quoted
+from ...errors import JordanTablesError, counted, quoted
 from ...memory import collector_paused
 from ...progress import Progress, silent
 from ..page import Document
@@ -78,6 +78,23 @@ def open_document(
         raise JordanTablesError("is nested too deeply to be read.") from None
 
 
+def open_image(path: Path, pages: Sequence[int], progress: Progress) -> Document | None:
+    """The image of these pages of a PDF; None if they are none or too many, or cannot be read."""
+    from ..scans import document
+    from ..scans.pictures import can_read_scans
+
+    if not (0 < len(pages) <= _FEW_PAGES and can_read_scans() and path.is_file()):
+        return None
+    try:
+        image = open_document(path, pages=pages, layer="image", progress=progress)
+    except document.NoTypeError:
+        return None
+    note = (
+        f"Its text layer gave no table, so the image of {counted(len(pages), 'page')} was read in its place."
+    )
+    return image._replace(notes=[*image.notes, note])
+
+
 def _open_pdf(
     data: bytes, pages: Wanted, layer: Literal["text", "image"] | None, progress: Progress
 ) -> Document:
@@ -86,32 +103,35 @@ def _open_pdf(
     from ..scans.pictures import can_read_scans
     from . import pdf
 
-    text = None if layer == "image" else pdf.read(data, pages)
+    if layer == "image":
+        return document.read(data, "a PDF's image", pages, progress)
+    text, bare_scans, pictured, may_show_more = pdf.read(data, pages)
     if text is None:
         if layer == "text":
             raise JordanTablesError("is a PDF with no text layer on the pages to read. Leave out --layer.")
-        return document.read(
-            data,
-            "a PDF's image" if layer or can_read_scans() else "a PDF with no text layer",
-            pages,
-            progress,
-        )
+        form = "a PDF's image" if can_read_scans() else "a PDF with no text layer"
+        return document.read(data, form, pages, progress)
     if layer == "text":
         return text
     # A library may put a typeset cover sheet before scans that have no text.
-    bare = [page.number for page in text.pages if not page.passages]
-    unread = pdf.count_scans(data, bare) if bare else 0
-    if text.read_by != "machine" and not unread:
-        return text
-    is_scan = text.read_by == "machine" or 2 * unread >= len(text.pages)
+    is_scan = text.read_by == "machine" or 2 * len(bare_scans) >= len(text.pages)
     if is_scan and len(text.pages) <= _FEW_PAGES and can_read_scans():
         try:
             image = document.read(data, "a PDF's image", pages, progress)
         except document.NoTypeError:
             return text._replace(notes=[*text.notes, "Found no type in its image."])
         return image._replace(notes=[*image.notes, "It has a text layer too, which --layer text reads."])
-    whose = "That is another's OCR. " if text.read_by == "machine" else ""
-    return text._replace(notes=[*text.notes, f"{whose}--layer image reads the scan itself."])
+    notes = list(text.notes)
+    if text.read_by == "machine":
+        notes.append("That is another's OCR. --layer image reads the scan itself.")
+    elif bare_scans:
+        notes.append("--layer image reads the scan itself.")
+    elif pictured:
+        notes.append(
+            f"Did not read the pictures on {counted(len(pictured), 'page')}, first on page {pictured[0]}. "
+            "--layer image reads them."
+        )
+    return text._replace(notes=notes, image_pages=may_show_more)
 
 
 def _refuse_sheet(sheet: str | None) -> None:

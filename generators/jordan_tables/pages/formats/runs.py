@@ -8,11 +8,13 @@ from typing import Literal, NamedTuple, TypeAlias
 
 from ..page import EMPTY, Token
 
-TextStyle: TypeAlias = Literal["plain", "raised", "lowered", "small"]
+TextStyle: TypeAlias = Literal["plain", "raised", "lowered", "small", "struck"]
 
 BLANK = "\ufdd0"  # a blank that keeps its width; a noncharacter, so no text holds it
 FOOTNOTE_MARK = "a footnote mark"
 HIDDEN = "hidden text"
+WATERMARK = "a watermark, or other text across the page"
+STRUCK = "is struck through, in whole or in part."
 LACUNA = "[?]"
 
 _CONTEXT = 40  # characters on either side of a run that tell what it is; more than any figure's last group
@@ -75,6 +77,8 @@ def settle(runs: Sequence[TextRun], *, is_cell: bool = True, may_guess: bool = T
     if len(runs) == 1 and runs[0].kind == "plain":
         text = _tidy(runs[0].text, is_cell)
         return Settled(Token(text) if text else EMPTY)
+    if any(run.kind == "struck" for run in runs):
+        runs = _as_before_correction(runs, is_cell)
     asides = [run for run in runs if run.kind == "aside"]
     doubt = next((run.remark for run in runs if run.kind == "doubt"), "")
     defect = next((run.remark for run in runs if run.kind == "defect"), "")
@@ -100,6 +104,42 @@ def settle(runs: Sequence[TextRun], *, is_cell: bool = True, may_guess: bool = T
         parts.append(text)
         before = (before + text[-_CONTEXT:].replace(BLANK, " "))[-_CONTEXT:]
     return Settled(Token(_tidy("".join(parts), is_cell), defect=defect, doubt=doubt), asides, has_guessed)
+
+
+def _as_before_correction(runs: Sequence[TextRun], is_cell: bool) -> list[TextRun]:
+    """What is struck through is the print, and what follows it is someone's correction.
+
+    No file says where that ends. It is taken to have as many digits as are struck, or to be the rest of the
+    cell if all before it is struck. So there is always a doubt.
+
+    >>> settle([TextRun("4.3"), TextRun("1", "struck"), TextRun("589")]).token.text
+    '4.3189'
+    >>> settle([TextRun("4.3189", "struck"), TextRun(" 4.359")]).token.text
+    '4.3189'
+    """
+    result = [*(run for run in runs if run.kind in ("aside", "doubt")), TextRun("", "doubt", STRUCK)]
+    result += [run._replace(text="") for run in runs if run.kind == "defect"]
+    printed = _merged(runs)
+    struck, is_all_struck = "", True
+    for text, kind, _ in printed:
+        if kind == "struck":
+            result.append(TextRun(struck := text))
+            continue
+        correction = _correction(struck, text, is_cell and is_all_struck)
+        if correction:
+            result.append(TextRun(correction.replace(BLANK, " ").strip(), "aside", "a correction"))
+        result.append(TextRun(text[len(correction) :], kind))
+        struck, is_all_struck = "", is_all_struck and not text.replace(BLANK, "").strip()
+    return result
+
+
+def _correction(struck: str, following: str, is_whole_cell: bool) -> str:
+    if not re.search("[0-9]", struck):
+        return ""
+    if is_whole_cell and re.match(rf"[ {BLANK}]+[-−+]?[0-9]", following):
+        return following.partition("\n")[0]
+    match = re.match(rf"[0-9.,·]{{1,{len(struck)}}}", following)
+    return match[0] if match else ""
 
 
 def _merged(runs: Sequence[TextRun]) -> list[TextRun]:

@@ -10,7 +10,7 @@ from ...errors import JordanTablesError, counted, quoted, suggestion
 from ..page import EMPTY, Document, Line, Page, Passage, Passed, Token
 from .bounds import check_size, checked_row
 from .number_formats import COMPUTED, is_hidden, number_token
-from .runs import BLANK, Settled, TextRun, settle
+from .runs import BLANK, STRUCK, Settled, TextRun, settle
 
 UNSAVED = "is a formula without a saved result."
 ERROR = "is the error value of a formula, not a figure."
@@ -50,6 +50,11 @@ def number_cell(value: float, number_format: str, is_formula: bool = False) -> S
     if is_hidden(number_format):
         return Settled(EMPTY, [TextRun(token.text, "aside", "hidden by its number format")])
     return Settled(token)
+
+
+def struck(cell: Settled) -> Settled:
+    """A cell whose own font strikes it through."""
+    return cell._replace(token=cell.token._replace(doubt=STRUCK)) if cell.token.text else cell
 
 
 def workbook(form: str, tabs: Sequence[Tab], only: str | None) -> Document:

@@ -42,7 +42,7 @@ _BLOCKS = {
         "div4",
     ),
     *("docTitle", "epigraph", "figure", "front", "head", "item", "l", "lg", "line", "list", "note", "opener"),
-    *("p", "signed", "sp", "text", "titlePage", "titlePart", "trailer"),
+    *("p", "signed", "sp", "surface", "text", "titlePage", "titlePart", "trailer"),
 }
 _AS_PRINTED = ("sic", "orig", "abbr", "am")
 _ALTERNATIVES = {
@@ -55,6 +55,7 @@ _RENDITIONS: dict[TextStyle, re.Pattern[str]] = {
     "lowered": re.compile(r"\b(?:sub|subscript|inferior)\b"),
     "small": re.compile(r"\bsmall(?:er)?\b(?![-_ ]?cap)"),
 }
+_LONG_FIGURE = re.compile(r"[0-9]+[.,·][0-9]{2,}|[0-9]{5,}")  # no number of a page, a section or a year
 _WIDEST_SPACE = 200  # characters; a line of print is narrower
 
 
@@ -75,6 +76,7 @@ class _Tei(Walker):
         super().__init__(composer)
         self.supplied_cells = 0
         self._has_page = False
+        self._doubles = {double for each in root.iter("{*}sourceDoc") for double in _doubles(each)}
         self._renditions = {f"#{each.get(_XML_ID)}": text_of(each) for each in root.iter("{*}rendition")}
         self._glyphs = {
             f"#{each.get(_XML_ID)}": text_of(mapping)
@@ -88,6 +90,9 @@ class _Tei(Walker):
     def element(self, element: Element, name: str) -> None:
         if name in _NOT_PRINT and not (name == "note" and self._is_printed_table(element)):
             self.composer.pass_over(words_of(element), _NOT_PRINT[name])
+            return
+        if element in self._doubles:
+            self.composer.pass_over(words_of(element), f"the same pages again, in <{name}>")
             return
         if element.attrib:
             self._set_style(element, name)
@@ -232,6 +237,25 @@ class _Tei(Walker):
                 )
             elif name == "reg" and re.search(r"\d", text_of(element)):
                 composer.doubt("was regularized by an editor, who does not give the print.")
+
+
+def _doubles(source: Element) -> list[Element]:
+    """Of a sourceDoc and the text beside it, what only repeats the other.
+
+    The text has the tables' cells. But the sourceDoc is nearer to the page, so it is read if it has a
+    figure that the text has changed or left out.
+    """
+    parent = source.getparent()
+    texts = [] if parent is None else children(parent, "text")
+    in_source = set(_LONG_FIGURE.findall(words_of(source)))
+    in_text = {figure for each in texts for figure in _LONG_FIGURE.findall(words_of(each))}
+    if in_source and in_source.isdisjoint(in_text):
+        return []
+    run_together = "".join(map(text_of, texts))  # in which markup parts no figure
+    lacking = (figure for figure in in_source - in_text if figure not in run_together)
+    if any(lacking):
+        return texts
+    return [source] if re.search(r"\d", run_together) else []
 
 
 def _close_up(mark: Element) -> None:

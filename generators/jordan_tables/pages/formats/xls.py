@@ -2,6 +2,7 @@
 
 from functools import partial
 from io import StringIO
+from itertools import pairwise
 from typing import Any
 
 import xlrd
@@ -11,7 +12,8 @@ from ...errors import JordanTablesError
 from ..page import Document, Token
 from .bounds import Wanted, check_size, refuse_pages
 from .runs import Settled, TextRun, TextStyle
-from .sheets import ERROR, Sheet, Tab, number_cell, text_cell, workbook
+from .sheets import ERROR, Sheet, Tab, number_cell, struck, text_cell, workbook
+from .symbol_font import as_shown
 
 _FORM = "an xls workbook"
 # Other programs use the same container, and are told by the names of their streams.
@@ -76,10 +78,15 @@ def _sheet(book: Any, source: Any) -> Sheet:
         for column, cell in enumerate(source.row(row)):
             if cell.ctype == xlrd.XL_CELL_TEXT:
                 changes = source.rich_text_runlist_map.get((row, column), [])
-                sheet.put(row, column, text_cell(_runs(book, cell.value, changes)))
+                first = (0, book.xf_list[cell.xf_index].font_index)
+                sheet.put(row, column, text_cell(_runs(book, cell.value, [first, *changes])))
             elif cell.ctype in (xlrd.XL_CELL_NUMBER, xlrd.XL_CELL_DATE):
-                shape = book.format_map.get(book.xf_list[cell.xf_index].format_key)
-                sheet.put(row, column, number_cell(cell.value, (shape and shape.format_str) or ""))
+                style = book.xf_list[cell.xf_index]
+                shape = book.format_map.get(style.format_key)
+                number = number_cell(cell.value, (shape and shape.format_str) or "")
+                sheet.put(
+                    row, column, struck(number) if book.font_list[style.font_index].struck_out else number
+                )
             elif cell.ctype == xlrd.XL_CELL_ERROR:
                 text = xlrd.error_text_from_code.get(cell.value, "#N/A")
                 sheet.put(row, column, Settled(Token(text, defect=ERROR)))
@@ -90,10 +97,9 @@ def _sheet(book: Any, source: Any) -> Sheet:
 
 def _runs(book: Any, text: str, changes: list[tuple[int, int]]) -> list[TextRun]:
     """`changes` holds the offset and the font of each run."""
-    starts = [0, *(offset for offset, _ in changes)]
-    styles: list[TextStyle] = ["plain"]
-    styles += [_ESCAPEMENTS.get(book.font_list[font].escapement, "plain") for _, font in changes]
-    return [
-        TextRun(text[start:end], style)
-        for start, end, style in zip(starts, [*starts[1:], len(text)], styles, strict=True)
-    ]
+    runs = []
+    for (start, index), (end, _) in pairwise([*changes, (len(text), 0)]):
+        font = book.font_list[index]
+        style = "struck" if font.struck_out else _ESCAPEMENTS.get(font.escapement, "plain")
+        runs += [TextRun(as_shown(text[start:end], font.name), style)] if start < end else []
+    return runs

@@ -6,6 +6,7 @@ formula or its result but not both, and turns numbers into dates before they can
 
 import re
 from functools import partial
+from typing import NamedTuple
 
 from ... import limits
 from ...errors import quoted
@@ -13,7 +14,8 @@ from ..page import EMPTY, Document, Token
 from .archives import Archive
 from .number_formats import COMPUTED, DATE
 from .runs import Settled, TextRun, TextStyle
-from .sheets import ERROR, UNSAVED, Sheet, Tab, number_cell, text_cell, workbook
+from .sheets import ERROR, UNSAVED, Sheet, Tab, number_cell, struck, text_cell, workbook
+from .symbol_font import as_shown
 from .trees import Element, children, name_of, whole_number
 
 # The formats that a file need not spell out (§ 18.8.30). All dates are alike here.
@@ -25,11 +27,13 @@ _BUILT_IN = {
     **dict.fromkeys((19, 21, 33, 35, 46), "h:mm:ss"),
     9: "0%",
     10: "0.00%",
+    11: "0.00E+00",
     12: "# ?/?",
     13: "# ??/??",
     22: "m/d/yy h:mm",
     45: "mm:ss",
     47: "mm:ss.0",
+    48: "##0.0E+0",
 }
 _HEIGHTS: dict[str | None, TextStyle] = {"superscript": "raised", "subscript": "lowered"}
 _ADDRESS = re.compile(r"\$?([A-Z]{1,3})\$?([0-9]{1,7})")
@@ -44,7 +48,7 @@ def read(archive: Archive, main: str, only: str | None) -> Document:
     book = _Book(
         archive,
         [] if strings is None else [_string(each) for each in children(strings, "si")],
-        _formats(archive.tree(parts["styles"])) if "styles" in parts else [],
+        _styles(archive.tree(parts["styles"])) if "styles" in parts else [],
     )
     tabs = []
     for sheet in archive.tree(main).iterfind("{*}sheets/{*}sheet"):
@@ -58,9 +62,14 @@ def read(archive: Archive, main: str, only: str | None) -> Document:
     return workbook("an xlsx workbook", tabs, only)
 
 
+class _Style(NamedTuple):
+    number_format: str = ""
+    is_struck: bool = False
+
+
 class _Book:
-    def __init__(self, archive: Archive, strings: list[Settled], formats: list[str]) -> None:
-        self._archive, self._strings, self._formats = archive, strings, formats
+    def __init__(self, archive: Archive, strings: list[Settled], styles: list[_Style]) -> None:
+        self._archive, self._strings, self._styles = archive, strings, styles
 
     def sheet(self, part: str) -> Sheet:
         root = self._archive.tree(part)
@@ -96,6 +105,12 @@ class _Book:
         return int(match[2]) - 1, column - 1
 
     def _cell(self, cell: Element) -> Settled:
+        index = whole_number(cell, "s", default=0)
+        style = self._styles[index] if index < len(self._styles) else _Style()
+        content = self._content(cell, style.number_format)
+        return struck(content) if style.is_struck else content
+
+    def _content(self, cell: Element, number_format: str) -> Settled:
         parts = {name_of(child): child for child in cell}
         kind = cell.get("t", "n")
         value = parts["v"].text or "" if "v" in parts else ""
@@ -116,18 +131,21 @@ class _Book:
             number = float(value)
         except (ValueError, IndexError):
             raise self._archive.damaged(f"the cell {cell.get('r', '')} holds {quoted(value)}") from None
-        style = whole_number(cell, "s", default=0)
-        return number_cell(number, self._formats[style] if style < len(self._formats) else "", "f" in parts)
+        return number_cell(number, number_format, "f" in parts)
 
 
-def _formats(styles: Element) -> list[str]:
-    """The number format of each cell style."""
+def _styles(styles: Element) -> list[_Style]:
+    """The cell styles, in the order of their numbers."""
+    fonts = {index for index, font in enumerate(styles.iterfind("{*}fonts/{*}font")) if _is_struck(font)}
     codes = _BUILT_IN | {
         whole_number(each, "numFmtId", default=-1): each.get("formatCode", "")
         for each in styles.iterfind("{*}numFmts/{*}numFmt")
     }
     return [
-        codes.get(whole_number(each, "numFmtId", default=0), "")
+        _Style(
+            codes.get(whole_number(each, "numFmtId", default=0), ""),
+            whole_number(each, "fontId", default=0) in fonts,
+        )
         for each in styles.iterfind("{*}cellXfs/{*}xf")
     ]
 
@@ -137,6 +155,16 @@ def _string(item: Element) -> Settled:
     for part in children(item, "t", "r"):
         text = (part.text if name_of(part) == "t" else part.findtext("{*}t")) or ""
         text = re.sub(r"_x(00[0-9A-F]{2})_", lambda match: chr(int(match[1], 16)), text).replace("\r", "")
-        height = part.find("{*}rPr/{*}vertAlign") if len(part) else None
-        runs.append(TextRun(text, "plain" if height is None else _HEIGHTS.get(height.get("val"), "plain")))
+        font = part.find("{*}rPr") if len(part) else None
+        runs.append(TextRun(text) if font is None else _in_font(text, font))
     return text_cell(runs)
+
+
+def _in_font(text: str, font: Element) -> TextRun:
+    settings = {name_of(each): each.get("val") for each in font}
+    style = "struck" if _is_struck(font) else _HEIGHTS.get(settings.get("vertAlign"), "plain")
+    return TextRun(as_shown(text, settings.get("rFont")), style)
+
+
+def _is_struck(font: Element) -> bool:
+    return any(each.get("val", "1") in _TRUE for each in children(font, "strike"))

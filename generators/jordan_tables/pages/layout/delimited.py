@@ -42,7 +42,11 @@ def delimited_grids(lines: Sequence[Line], texts: list[str], separator: str) -> 
     if separator == "|" and any(chr(bar) in whole for bar in _OTHER_BARS):
         texts = [text.translate(_OTHER_BARS) for text in texts]
         whole = "".join(texts)
-    limits.check(whole.count(separator), limits.FILE_CELLS, "cells in the file")
+    if (separators := whole.count(separator)) + len(texts) > limits.FILE_CELLS:
+        # A row has one cell more than separators, unless they frame it.
+        filled = (text.strip().strip(separator) for text in texts)
+        cells = sum(text.count(separator) + 1 for text in filled if separator in text)
+        limits.check(max(cells, separators), limits.FILE_CELLS, "cells in the file")
     for stretch in _stretches(texts, separator) if separator in whole else ():
         own, own_texts = lines[stretch.start : stretch.stop], texts[stretch.start : stretch.stop]
         rows = _barred(own, own_texts) if separator == "|" else _separated(own, own_texts, separator)

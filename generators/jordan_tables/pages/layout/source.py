@@ -19,6 +19,7 @@ from .stacks import opened
 from .turns import as_pictured, upright
 
 _SEXAGESIMAL = re.compile(r"(?:^| )[-−+]?[0-9]+; ?[0-9]{1,2}(?:, ?[0-9]{1,2})*[°ᵖ]?(?: |$)")
+_SPACED_CELL = re.compile(r"[0-9]\S*(?: [0-9]{3}(?![0-9])\S*){0,2}")
 _TITLE_LINES = 3
 
 
@@ -111,9 +112,17 @@ def _in_text(lines: Sequence[Line], separator: str | None) -> Iterator[Grid]:
             parted |= _plainly_parted(grid, each)
     if separator in (None, "blanks"):
         rest = [line for line in lines if line not in parted]
-        limits.check(sum(line.text.count(" ") for line in rest) // 3, limits.FILE_CELLS, "cells in the file")
+        _check_spaced_cells(rest)
         yield from spaced_grids(rest)
         yield from folded_grids(rest)
+
+
+def _check_spaced_cells(lines: Sequence[Line]) -> None:
+    """Before they are cut, which takes long. Three digits after one blank may be a group of a figure."""
+    texts = [line.text for line in lines]
+    if sum(map(len, texts)) > limits.FILE_CELLS:
+        cells = sum(len(_SPACED_CELL.findall(text)) for text in texts)
+        limits.check(cells, limits.FILE_CELLS, "cells in the file")
 
 
 def _plainly_parted(grid: Grid, separator: str) -> set[Line]:

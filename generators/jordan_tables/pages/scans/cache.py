@@ -7,7 +7,6 @@ from contextlib import suppress
 from functools import cache
 from importlib.metadata import version
 from pathlib import Path
-from tempfile import NamedTemporaryFile
 
 from ..page import Box, Token
 
@@ -33,23 +32,30 @@ def key_of(pixels: bytes, size: tuple[int, int]) -> str:
     return hashlib.sha256(_reader_digest() + repr(size).encode() + pixels).hexdigest()
 
 
+def _entry(key: str, reading: bytes) -> bytes:
+    """The reading behind its seal. The key is sealed too, so that another page's entry is not trusted."""
+    return b'["%s", %s]' % (hashlib.sha256(key.encode() + reading).hexdigest().encode(), reading)
+
+
 def recall(key: str, page: int) -> tuple[list[Token], int] | None:
     """The words and the turn of a page that was read before. A damaged entry is as good as none."""
     try:
-        turn, words = json.loads((_folder() / f"{key}.json").read_text(encoding="utf-8"))
-        return [
-            Token(str(text), Box(page, *map(int, box)), doubt=str(doubt), follows_rule=bool(is_ruled))
-            for text, box, doubt, is_ruled in words
-        ], int(turn)
-    except (OSError, RuntimeError, ValueError, TypeError, OverflowError):
+        entry = (_folder() / f"{key}.json").read_bytes()
+    except (OSError, RuntimeError):
         return None
+    reading = entry.partition(b", ")[2][:-1]
+    if entry != _entry(key, reading):
+        return None
+    turn, words = json.loads(reading)
+    return [
+        Token(text, Box(page, *box), doubt=doubt, follows_rule=is_ruled)
+        for text, box, doubt, is_ruled in words
+    ], turn
 
 
 def keep(key: str, tokens: list[Token], turn: int) -> None:
-    """Whole or not at all. Without a cache, reading only takes longer."""
+    """Without a cache, reading only takes longer. An entry that is cut short fails its seal."""
     words = [[token.text, token.box[1:], token.doubt, token.follows_rule] for token in tokens if token.box]
     with suppress(OSError, RuntimeError):
         _folder().mkdir(parents=True, exist_ok=True)
-        with NamedTemporaryFile("w", encoding="utf-8", dir=_folder(), delete=False) as file:
-            json.dump([turn, words], file)
-        os.replace(file.name, _folder() / f"{key}.json")
+        (_folder() / f"{key}.json").write_bytes(_entry(key, json.dumps([turn, words]).encode()))

@@ -6,9 +6,10 @@ from ... import limits
 from ...errors import JordanTablesError, counted
 from ...progress import Progress
 from ..formats.bounds import Wanted, chosen_pages
+from ..formats.words import turn_notes
 from ..page import Document, Line, Page, Passage
 from . import cache
-from .pictures import INSTALL, can_read_scans, opened
+from .pictures import BY_NAME, can_read_scans, how_to_install, opened
 
 if TYPE_CHECKING:
     from PIL.Image import Image
@@ -21,7 +22,7 @@ class NoTypeError(JordanTablesError):
 def read(data: bytes, form: str, wanted: Wanted, progress: Progress) -> Document:
     """`form` says what the file is, as in "a picture (PNG)"."""
     if not can_read_scans():
-        raise JordanTablesError(f"is {form}. {INSTALL}")
+        raise JordanTablesError(f"is {form}. {how_to_install()}")
     with opened(data) as pictures:
         numbers = chosen_pages(pictures.count, wanted)
         limits.check(len(numbers), limits.SCANNED_PAGES, "scanned pages to read (choose some with --pages)")
@@ -33,20 +34,21 @@ def read(data: bytes, form: str, wanted: Wanted, progress: Progress) -> Document
     if len(bare) == len(pages):
         raise NoTypeError(f"is {form} in which no type was found. Is it blank, or too faint or small?")
     notes = [f"Found no type on {counted(len(bare), 'page')}, first on page {bare[0]}."] if bare else []
-    if turned := [page.number for page in pages if page.turn]:
-        notes.append(
-            f"Turned {counted(len(turned), 'page')} to set the type upright, first page {turned[0]}."
-        )
-    return Document(f"{form}, by our OCR", pages, (), "machine", notes)
+    return Document(f"{form}, by our OCR", pages, (), "machine", [*notes, *turn_notes(pages)])
 
 
 def _page(picture: "Image", number: int) -> Page:
     key = cache.key_of(picture.tobytes(), picture.size)
     if (known := cache.recall(key, number)) is None:
-        import numpy
+        try:
+            import numpy
 
-        from .page import read_page
-
+            from .page import read_page
+        except ImportError as error:
+            raise JordanTablesError(
+                f"is a scan, but a library that reads scans does not load ({error}). "
+                f"Run: {BY_NAME} --force-reinstall"
+            ) from None
         known = read_page(numpy.asarray(picture), number)
         cache.keep(key, *known)
     tokens, turn = known

@@ -63,6 +63,8 @@ class Recogniser:
             raise JordanTablesError(
                 'cannot be read, as rapidocr has no model. Run: pip install "rapidocr==3.10.*"'
             )
+        # For a program that loaded onnxruntime before us, and for the builds that trace through Windows.
+        onnxruntime.disable_telemetry_events()
         options = onnxruntime.SessionOptions()
         options.log_severity_level = 3
         options.enable_cpu_mem_arena = False  # it would keep the memory of every batch's shape
