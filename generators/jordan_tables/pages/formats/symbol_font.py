@@ -3,7 +3,7 @@
 _PRIVATE = 0xF000  # Office adds this to the codes of a font of symbols
 _SIGNS = {0xB0: "°", 0xA2: "′", 0xB2: "″", 0xB1: "±", 0xD7: "·", 0xB4: "×", 0x2D: "−", 0xD6: "√", 0xA5: "∞"}
 _SIGNS |= dict(zip(b"abgdeqlmprsfjywD", "αβγδεθλμπρσφφψωΔ", strict=True))
-_SIGNS |= {code: chr(code) for code in b" 0123456789.,+=/()"}
+_SIGNS |= {code: chr(code) for code in b" 0123456789.,+=/()"} | {0xB7: "•"}
 _CODES = _SIGNS | {_PRIVATE + code: _SIGNS.get(code, "\ufffd") for code in range(0x20, 0x100)}
 
 
