@@ -80,6 +80,17 @@ def test_a_line_that_is_clipped_in_part_keeps_what_shows(files):
     assert read(files, made(f"q 0 0 120 144 re W n {text('1.5, 2  77')} Q")) == ([["1.5,", "2"]], ["77"])
 
 
+def test_a_line_that_is_drawn_in_two_bands_is_read_once(files):
+    rows = [[str(n), f"{n**0.5:.4f}", f"{n ** (1 / 3):.4f}"] for n in range(17, 22)]
+    table = "".join(
+        text(cell, 20 + 60 * column, 100 - 14 * line)
+        for line, row in enumerate(rows)
+        for column, cell in enumerate(row)
+    )
+    data = made(f"q 0 0 288 75 re W n {table} Q q 0 75 288 69 re W n 1 0 0 1 0.1 0 cm {table} Q")
+    assert read(files, data)[0] == rows
+
+
 def test_white_type_in_a_form_is_print(files):
     assert read(files, made("/X Do", form("0 0 288 144 re f 1 g " + PRINT))) == ([["4.3189"]], [])
 

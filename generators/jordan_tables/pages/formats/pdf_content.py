@@ -4,6 +4,7 @@ import ctypes
 import math
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import closing
+from itertools import product
 from typing import Any, NamedTuple
 
 import pypdfium2.raw as raw
@@ -18,6 +19,7 @@ _MOST_SLANT = math.radians(10)  # more than any scan's skew that OCR follows
 _LINE_END_HYPHENS = (0x02, 0xFFFE)  # how PDFium reports them
 _LONGEST_BAR = 18  # points; a longer stroke is a rule
 _NO_OUTLINE = 0.2  # square points: PDFium gives an empty glyph a sliver, and a full stop has more
+_SAME_PLACE = 0.05  # ems; twice this is still narrower than any character
 _LONGEST_FONT_NAME = 128  # bytes, as the standard allows
 _OUTLINES = 200  # paths on a page, if its type may have been turned into drawings
 _MEANINGLESS_SHARE = 0.1  # of the characters; a sound text has a few in its formulas
@@ -78,7 +80,7 @@ def content_of(page: Any) -> Content:
         characters = [each._replace(aside=asides.get(each.owner, each.aside)) for each in characters]
     has_picture = pictured > _TABLE_SHARE * page_area
     return Content(
-        characters,
+        _without_repeats(characters) if clipped else characters,
         [path.corners for path in paths if path.key not in hidden],
         [text for text in texts if text.key in watermarks],
         is_scan,
@@ -116,6 +118,19 @@ def _covered(page: Any, objects: Sequence[Drawn], pictures: Sequence[Drawn]) -> 
                 proof = Proof(page, [picture])
             covered |= {each.key for each in below if proof.covers(each.corners)}
     return covered
+
+
+def _without_repeats(characters: Sequence[Character]) -> list[Character]:
+    """A printer's driver clips a page into bands, and draws a line that crosses their edge in both."""
+    owners: dict[tuple[str, str, int, int], bytes] = {}
+    kept = []
+    for each in characters:
+        x, y = (round(side / (_SAME_PLACE * each.em or 1)) for side in each.origin)
+        places = product([each.text], [each.aside], (x - 1, x, x + 1), (y - 1, y, y + 1))
+        if all(owners.get(place, each.owner) == each.owner for place in places):
+            owners[each.text, each.aside, x, y] = each.owner
+            kept.append(each)
+    return kept
 
 
 def _has_ocr(characters: Sequence[Character], unseen: set[bytes], pictured: Corners) -> bool:
