@@ -2,7 +2,6 @@
 
 import json
 import shutil
-import subprocess
 from pathlib import Path
 
 import openpyxl
@@ -186,25 +185,13 @@ def test_an_edition_without_checksums_is_known_by_its_wording():
         build(["meridian-degrees"], out="out")
 
 
-@pytest.mark.thorough
-@pytest.mark.parametrize("release", ["b756548", "d32b3de"])
-def test_the_edition_of_an_earlier_release_is_replaced(release):
-    archive = [
-        "git",
-        "-C",
-        STORED.parents[2],
-        "archive",
-        "--output",
-        Path("old.zip").resolve(),
-        release,
-        "output",
-    ]
-    if subprocess.run(archive, capture_output=True).returncode:
-        pytest.skip("needs the repository with its history")
-    shutil.unpack_archive("old.zip")
-    assert b"What was checked" not in Path("output/celle-collation.html").read_bytes()
-    build(imprint={"title": "Anew"})
-    assert b"What was checked" in Path("output/celle-collation.html").read_bytes()
+def test_the_edition_of_an_earlier_release_is_replaced():
+    """The archive is what `build meridian-degrees` wrote at that commit."""
+    shutil.unpack_archive(Path(__file__).with_name("stored") / "edition-d32b3de.zip", "out")
+    before = snapshot("out")
+    build(["meridian-degrees"], out="out", places=2, imprint={"title": "Anew"})
+    assert sum(path.read_bytes() != content for path, content in before.items()) > 10
+    assert b"What was checked" in Path("out/meridian-degrees-collation.html").read_bytes()
 
 
 def test_a_scan_named_as_our_book_is_kept(pdflatex):
