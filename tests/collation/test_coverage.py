@@ -168,6 +168,27 @@ def test_a_slow_column_that_is_one_row_off_is_no_bias(tmp_path, shift, stated):
     assert "author" not in {cell["origin"] for cell in report["cells"]}
 
 
+@pytest.mark.parametrize("shift", [-1, 1])
+@pytest.mark.parametrize(("reader", "origin"), [("machine", "ocr"), ("person", "printer")])
+def test_a_column_is_one_row_off_across_rows_that_were_not_read(tmp_path, shift, reader, origin):
+    rows = "".join(f"{n},{math.log10(n + shift):.5f}\n" for n in range(2501, 2560) if n % 10)
+    definition = define(tmp_path, simple("log10(x)", 5), f"x,y\n{rows}")
+    report = verify(definition, definition.with_suffix(".csv"), read_by=reader)
+    assert [(each["kind"], len(each["cells"])) for each in report["findings"]] == [("row-slip", 54)]
+    assert {(cell["origin"], bool(cell["doubt"])) for cell in report["cells"]} == {(origin, origin == "ocr")}
+    beside_gap = next(cell for cell in report["cells"] if cell["row"] == str(2510 - shift))
+    assert beside_gap["cause"].startswith(f"the value of the {'row before' if shift < 0 else 'next row'}")
+    assert all(cell["meant"] in (None, cell["computed"]) for cell in report["cells"])
+
+
+def test_a_sound_column_vouches_for_the_arguments_of_one_that_slipped(tmp_path):
+    body = simple("log10(x)", 5) + '\n[[column]]\nname = "z"\nformula = "sqrt(x)"\nplaces = 3\n'
+    rows = "".join(f"{n},{math.log10(n + 1):.5f},{n**0.5:.3f}\n" for n in range(1000, 1030))
+    definition = define(tmp_path, body, f"x,y,z\n{rows}")
+    cells = verify(definition, definition.with_suffix(".csv"), read_by="machine")["cells"]
+    assert {(cell["origin"], cell["doubt"]) for cell in cells if cell["difference"]} == {("printer", None)}
+
+
 def test_a_bias_that_is_only_near_a_rows_step_stays_a_bias(tmp_path):
     text = column([math.log10(n) + 0.00046 for n in range(1000, 1060)], 5, 1000)
     assert verify(define(tmp_path, simple("log10(x)", 5), text))["summary"]["imprecise"] == 60

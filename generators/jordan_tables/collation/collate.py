@@ -7,7 +7,7 @@ from dataclasses import replace
 from ..memory import collector_paused
 from ..progress import Progress, silent
 from ..reading.gaps import gaps
-from ..reading.witness import Printed, PrintedRow, Witness
+from ..reading.witness import INHERITED_DOUBT, Printed, PrintedRow, Witness
 from ..tables.calculator import Calculator
 from ..tables.definition import Column, Definition
 from .advice import advice
@@ -19,6 +19,8 @@ from .kinship import kinship
 from .results import Cause, CollatedCell, Collation, ColumnReport, Finding, Reread
 from .verdicts import Judged, JudgedColumn, judge
 from .whole_column import OtherEllipsoid, digits_lost, other_ellipsoid
+
+_SLIPPED_DOUBT = INHERITED_DOUBT + "the whole table is off its rows, so the arguments may be misread"
 
 
 def collate(definition: Definition, witness: Witness, progress: Progress = silent) -> Collation:
@@ -79,6 +81,7 @@ def _collate(definition: Definition, witness: Witness, siglum: str, progress: Pr
     ellipsoids = _on_other_ellipsoids(judged, calculator)
     judged = _with_ellipsoids(judged, ellipsoids.values())
     explanation = explain(judged, calculator, progress)
+    slipped = _slipped_throughout(judged, explanation.causes)
     cells: list[CollatedCell] = []
     by_name: dict[str, list[CollatedCell]] = defaultdict(list)
     indexes = {cell: 0 for each in explanation.shared for cell in each.cells}
@@ -88,9 +91,12 @@ def _collate(definition: Definition, witness: Witness, siglum: str, progress: Pr
         if each in indexes:
             indexes[each] = len(cells)
         judgement, read_by = judged.cells[each], each.printed.read_by or witness.read_by
+        facts = each
+        if each in slipped and read_by == "machine" and not each.printed.doubt:
+            facts = replace(each, printed=each.printed._replace(doubt=_SLIPPED_DOUBT))
         if cause := explanation.causes.get(each, judgement.cause):
-            cause = attributed(cause, read_by, each.printed.doubt)
-        cells.append(cell := CollatedCell.of(each, judgement.verdict, cause, siglum, read_by))
+            cause = attributed(cause, read_by, facts.printed.doubt)
+        cells.append(cell := CollatedCell.of(facts, judgement.verdict, cause, siglum, read_by))
         by_name[each.column.name].append(cell)
     reports = []
     for column in judged.columns:
@@ -119,6 +125,13 @@ def _collate(definition: Definition, witness: Witness, siglum: str, progress: Pr
     return Collation(
         definition, {siglum: witness}, cells, reports, notes, coverage(definition, cells), findings
     )
+
+
+def _slipped_throughout(judged: Judged, causes: Mapping[Comparison, Cause]) -> set[Comparison]:
+    """The cells that have another row's value, if most of every column do: so would misread arguments."""
+    slipped = {cell for cell, cause in causes.items() if cause.kind == "slipped"}
+    columns = (column.cells for column in judged.columns if column.cells)
+    return slipped if all(2 * len(slipped.intersection(own)) > len(own) for own in columns) else set()
 
 
 def _as_meant(row: PrintedRow, reread: Reread | None, definition: Definition) -> PrintedRow:

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from fractions import Fraction
+from functools import partial
 from itertools import accumulate
 from statistics import median_low
 from typing import NamedTuple, TypeAlias
@@ -132,7 +133,7 @@ class _Finder:
         """The plainest slips first, since a linear column that has slipped is also off by a constant."""
         for shift in _SHIFTS:
             first = 1 if (start, shift) == (0, -1) else start  # the top row has none above it
-            members, _ = self._run(first, lambda at, shift=shift: self._holds(at, at + shift))  # type: ignore[misc]
+            members, _ = self._run(first, partial(self._is_shifted, shift))
             if len(members) >= _FEWEST:
                 yield self._slipped(members, shift)
         members, bounds = self._run(start, self._offset)
@@ -169,6 +170,16 @@ class _Finder:
         own = self._column[at]
         return _ANY if abs(own.figure.value - self._column[other].expected) <= own.slack else None
 
+    def _is_shifted(self, shift: int, at: int) -> _Bounds | None:
+        """The row whose value it has may not have been read. The step on the other side then tells."""
+        if self._holds(at, at + shift):
+            return _ANY
+        if not 0 <= at - shift < len(self._column):
+            return None
+        own = self._column[at]
+        due = 2 * own.expected - self._column[at - shift].expected
+        return _ANY if abs(own.figure.value - due) <= own.slack else None
+
     def _offset(self, at: int) -> _Bounds:
         own = self._column[at]
         excess = own.figure.value - own.expected
@@ -201,10 +212,12 @@ class _Finder:
         if edge in (0, len(column) - 1) and column[edge].is_error and not 0 <= edge + shift < len(column):
             members = sorted([*members, edge])
         way = f"{'down' if shift < 0 else 'up'} by {'a row' if abs(shift) == 1 else 'two rows'}"
+        unread = "the row before" if shift < 0 else "the next row"
         causes: dict[Comparison, Cause | None] = {}
         for at in members:
-            source = column[at + shift].cell.row.label if 0 <= at + shift < len(column) else "the next row"
-            meant = column[at - shift].figure if at - shift in members else None
+            source = column[at + shift].cell.row.label if self._holds(at, at + shift) else unread
+            is_in_print = at - shift in members and self._holds(at - shift, at)
+            meant = column[at - shift].figure if is_in_print else None
             causes[column[at].cell] = Cause(
                 "slipped", f"the value of {source}: the column has slipped {way}", "printer", meant=meant
             )
